@@ -1,0 +1,132 @@
+/** The one catalogue that every protocol is a view of. Times are Unix seconds. */
+
+/** Text by locale (`en`, `fr_FR`; `''` where the language is unknown). The first entry is the last resort. */
+export type Localised = Record<string, string>;
+
+/** Ids in the `images` table. `card` is 16:9 and may carry lettering, `backdrop` 16:9 without, `poster` 2:3. */
+export interface Pictures {
+  card?: string;
+  backdrop?: string;
+  poster?: string;
+  logo?: string;
+}
+
+export interface Description {
+  title: Localised;
+  episodeTitle?: Localised;
+  synopsis?: Localised;
+  categories?: string[];
+  actors?: string[];
+  directors?: string[];
+  producers?: string[];
+  countries?: string[];
+  language?: string;
+  /** Such as `Eng-Standard`. */
+  audio?: string[];
+  subtitles?: string[];
+  definition?: 'SD' | 'HD';
+  year?: number;
+  season?: number;
+  episode?: number;
+  /** `age` is the lowest age allowed. */
+  rating?: { code: string; age: number };
+  pictures?: Pictures;
+}
+
+/** A channel's `categories` are its groups. */
+export interface ChannelDetails extends Description {
+  productIds?: string[];
+  radio?: boolean;
+  catchUp?: boolean;
+  startOver?: boolean;
+}
+
+export interface ProgrammeDetails extends Description {
+  productIds?: string[];
+  catchUp?: boolean;
+  startOver?: boolean;
+  /** What a playlist's `{catchup-id}` placeholder stands for. */
+  catchUpId?: string;
+}
+
+export interface ContentDetails extends Description {
+  durationSeconds: number;
+  productIds?: string[];
+}
+
+export interface ProductDetails {
+  title: Localised;
+  type: 'single' | 'subscription';
+  /** In the currency's smallest unit. */
+  price?: { minorUnits: number; currency: string };
+  /** False where it does not cover restart and catch-up. */
+  coversReplay?: boolean;
+  startPurchase?: number;
+  endPurchase?: number;
+  startValidity?: number;
+  endValidity?: number;
+}
+
+/** Packaged media that the origin plays out. `format` is the one that the channel advertises. */
+export interface OriginStream {
+  kind: 'origin';
+  assetId: string;
+  format: 'hls' | 'dash';
+}
+
+/** An address from a playlist. Nothing in it is trusted. */
+export interface SourceStream {
+  kind: 'source';
+  url: string;
+  /** `unknown` is HTTP that only its first bytes can tell; `unplayable` is all that a browser cannot fetch. */
+  format: 'hls' | 'dash' | 'file' | 'unknown' | 'unplayable';
+  headers?: Record<string, string>;
+  /** Whether it may lead to loopback, link-local or private addresses. */
+  allowPrivate: boolean;
+  catchUp?: { mode: string; source?: string; days?: number; correctionHours?: number };
+}
+
+export type Stream = OriginStream | SourceStream;
+
+export type ImageOrigin =
+  | { kind: 'remote'; url: string; allowPrivate: boolean }
+  /** Drawn on demand by the demo's artwork generator. */
+  | { kind: 'artwork'; recipe: unknown };
+
+export interface Channel {
+  id: string;
+  number: number;
+  details: ChannelDetails;
+  stream: Stream | null;
+}
+
+export interface Programme {
+  id: string;
+  channelId: string;
+  start: number;
+  stop: number;
+  contentId: string;
+  seriesId: string | null;
+  details: ProgrammeDetails;
+}
+
+export interface PageDefinition {
+  name: string;
+  title: Localised;
+  /** `routeName` and `icon` tell the app what the menu entry opens and shows. */
+  properties: Record<string, string>;
+}
+
+export type RailFeed =
+  /** What is on each channel (of a group), or the channel itself where the guide has nothing. */
+  | { kind: 'on-now'; group?: string }
+  | { kind: 'channels'; group?: string }
+  /** Programmes (of a category) that start within some hours, soonest first, each content once. */
+  | { kind: 'coming-up'; category?: string; hours: number }
+  | { kind: 'on-demand'; category?: string };
+
+export interface RailDefinition {
+  title: Localised;
+  layout: 'landscape' | 'portrait';
+  feed: RailFeed;
+}

@@ -1,0 +1,94 @@
+import type { ColumnDefinitionBuilder as Column, CreateTableBuilder } from 'kysely';
+import type { Db } from './open';
+
+const required = (column: Column): Column => column.notNull();
+const unique = (column: Column): Column => column.notNull().unique();
+const partOf =
+  (parent: string) =>
+  (column: Column): Column =>
+    column.notNull().references(parent).onDelete('cascade');
+
+const named = (db: Db, table: string): CreateTableBuilder<string, string> =>
+  db.schema.createTable(table).addColumn('id', 'text', (column) => column.primaryKey());
+const owned = (db: Db, table: string): CreateTableBuilder<string, string> =>
+  named(db, table).addColumn('owner', 'text', required);
+const numbered = (db: Db, table: string): CreateTableBuilder<string, string> =>
+  db.schema.createTable(table).addColumn('uid', 'integer', (column) => column.primaryKey().autoIncrement());
+const ofAccount = (db: Db, table: string): CreateTableBuilder<string, string> =>
+  numbered(db, table).addColumn('account_uid', 'integer', partOf('accounts.uid'));
+
+async function catalogueAndHouseholds(db: Db): Promise<void> {
+  const steps = [
+    db.schema
+      .createTable('meta')
+      .addColumn('key', 'text', (column) => column.primaryKey())
+      .addColumn('value', 'text', required),
+    named(db, 'sources')
+      .addColumn('kind', 'text', required)
+      .addColumn('location', 'text', required)
+      .addColumn('position', 'integer', required)
+      .addColumn('state', 'text', required),
+    owned(db, 'channels')
+      .addColumn('number', 'integer', required)
+      .addColumn('details', 'text', required)
+      .addColumn('stream', 'text')
+      .addColumn('provenance', 'text'),
+    named(db, 'programmes')
+      .addColumn('channel_id', 'text', partOf('channels.id'))
+      .addColumn('start', 'bigint', required)
+      .addColumn('stop', 'bigint', required)
+      .addColumn('content_id', 'text', required)
+      .addColumn('series_id', 'text')
+      .addColumn('details', 'text', required),
+    db.schema.createIndex('programmes_by_channel').on('programmes').columns(['channel_id', 'start', 'stop']),
+    db.schema.createIndex('programmes_by_start').on('programmes').column('start'),
+    db.schema.createIndex('programmes_by_content').on('programmes').column('content_id'),
+    db.schema
+      .createIndex('programmes_by_series')
+      .on('programmes')
+      .column('series_id')
+      .where('series_id', 'is not', null),
+    owned(db, 'series').addColumn('details', 'text', required),
+    owned(db, 'contents')
+      .addColumn('position', 'integer', required)
+      .addColumn('details', 'text', required)
+      .addColumn('stream', 'text'),
+    owned(db, 'products').addColumn('details', 'text', required),
+    owned(db, 'images').addColumn('origin', 'text', required),
+    named(db, 'pages')
+      .addColumn('parent_id', 'text')
+      .addColumn('position', 'integer', required)
+      .addColumn('definition', 'text', required),
+    owned(db, 'rails')
+      .addColumn('page_id', 'text', partOf('pages.id'))
+      .addColumn('position', 'integer', required)
+      .addColumn('definition', 'text', required),
+    numbered(db, 'accounts')
+      .addColumn('account_number', 'text', unique)
+      .addColumn('name', 'text', required)
+      .addColumn('status', 'text', required)
+      .addColumn('owner', 'text', required),
+    ofAccount(db, 'users')
+      .addColumn('login_id', 'text', unique)
+      .addColumn('name', 'text', required)
+      .addColumn('type', 'text', required)
+      .addColumn('password_hash', 'text', required)
+      .addColumn('pin_hash', 'text', required),
+    ofAccount(db, 'devices')
+      .addColumn('client_id', 'text', unique)
+      .addColumn('type', 'text', required)
+      .addColumn('name', 'text', required)
+      .addColumn('status', 'text', required)
+      .addColumn('smartcard_id', 'text', (column) => column.unique())
+      .addColumn('ca_sn', 'text', (column) => column.unique()),
+    ofAccount(db, 'subscriptions')
+      .addColumn('product_id', 'text', required)
+      .addColumn('valid_from', 'bigint', required)
+      .addColumn('expires_at', 'bigint'),
+    db.schema.createIndex('subscriptions_by_account').on('subscriptions').column('account_uid'),
+  ];
+  for (const step of steps) await step.execute();
+}
+
+/** The database's format version is the count of these that it has had. A released one never changes: add another. */
+export const MIGRATIONS: readonly ((db: Db) => Promise<void>)[] = [catalogueAndHouseholds];

@@ -1,0 +1,79 @@
+/**
+ * The tables. Times are Unix seconds. A column marked JSON holds the named type of `catalogue/model.ts`.
+ * `owner` says who wrote a row, and so who may replace it: `demo`, or a source's id.
+ */
+import type { Generated } from 'kysely';
+
+export type Status = 'INACTIVE' | 'ACTIVE' | 'RESTRICTED' | 'SUSPENDED' | 'CANCELLED';
+
+export interface Schema {
+  migrations: { version: number };
+  /** Single values: signing keys, the catalogue's version. */
+  meta: { key: string; value: string };
+
+  /** Playlists and guides that were imported. `location` may hold a password; `state` is the importer's JSON. */
+  sources: { id: string; kind: string; location: string; position: number; state: string };
+  channels: {
+    id: string;
+    owner: string;
+    number: number;
+    /** JSON `ChannelDetails`. */
+    details: string;
+    /** JSON `Stream`. It may hold a password, so it is never sent or logged. */
+    stream: string | null;
+    /** JSON that the owner keeps for itself, such as how to pair the channel with a guide. */
+    provenance: string | null;
+  };
+  programmes: {
+    id: string;
+    channel_id: string;
+    start: number;
+    stop: number;
+    /** Shared by all showings of the same thing. */
+    content_id: string;
+    series_id: string | null;
+    /** JSON `ProgrammeDetails`. */
+    details: string;
+  };
+  /** `details` is JSON `Description`. */
+  series: { id: string; owner: string; details: string };
+  /** On-demand titles. `details` is JSON `ContentDetails`, `stream` JSON `Stream`. */
+  contents: { id: string; owner: string; position: number; details: string; stream: string | null };
+  /** `details` is JSON `ProductDetails`. */
+  products: { id: string; owner: string; details: string };
+  /** `origin` is JSON `ImageOrigin`, never sent or logged. */
+  images: { id: string; owner: string; origin: string };
+  /** `definition` is JSON `PageDefinition`. */
+  pages: { id: string; parent_id: string | null; position: number; definition: string };
+  /** `definition` is JSON `RailDefinition`. */
+  rails: { id: string; page_id: string; owner: string; position: number; definition: string };
+
+  accounts: { uid: Generated<number>; account_number: string; name: string; status: Status; owner: string };
+  users: {
+    uid: Generated<number>;
+    account_uid: number;
+    login_id: string;
+    name: string;
+    type: 'SUP' | 'NOR';
+    password_hash: string;
+    pin_hash: string;
+  };
+  devices: {
+    uid: Generated<number>;
+    account_uid: number;
+    client_id: string;
+    type: 'STB' | 'MP';
+    name: string;
+    status: Status;
+    smartcard_id: string | null;
+    ca_sn: string | null;
+  };
+  /** A null `expires_at` runs until it is ended. */
+  subscriptions: {
+    uid: Generated<number>;
+    account_uid: number;
+    product_id: string;
+    valid_from: number;
+    expires_at: number | null;
+  };
+}

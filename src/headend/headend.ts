@@ -1,0 +1,47 @@
+import { mkdirSync } from 'node:fs';
+import { homedir } from 'node:os';
+import { join, resolve } from 'node:path';
+import { ensureMenu } from './catalogue/pages';
+import { systemClock, type Clock } from './clock';
+import { openDatabase, type Db } from './db/open';
+import { messageOf, UserError } from './errors';
+
+/** What every service of the head-end works with. */
+export interface Headend {
+  db: Db;
+  clock: Clock;
+  /** The operator's state. */
+  dataDir: string;
+  /** What can be made again: demo media, resized pictures. */
+  cacheDir: string;
+}
+
+export const DEFAULT_DATA_DIR = 'tenfoot-data';
+
+/** The folder that holds package.json, from both `src/headend` and `dist/headend`. */
+export const PACKAGE_ROOT = resolve(__dirname, '../..');
+
+function userCacheDir(): string {
+  const { TENFOOT_CACHE, XDG_CACHE_HOME, LOCALAPPDATA } = process.env;
+  if (TENFOOT_CACHE) return resolve(TENFOOT_CACHE);
+  const usual = process.platform === 'darwin' ? 'Library/Caches' : '.cache';
+  return join(XDG_CACHE_HOME || LOCALAPPDATA || join(homedir(), usual), 'tenfoot');
+}
+
+/** Opens a data folder, making and migrating it as needed. Close it with `db.destroy()`. */
+export async function openHeadend(options: {
+  dataDir: string;
+  cacheDir?: string;
+  clock?: Clock;
+}): Promise<Headend> {
+  const dataDir = resolve(options.dataDir);
+  try {
+    // It holds signing keys and the playlists' passwords.
+    mkdirSync(dataDir, { recursive: true, mode: 0o700 });
+  } catch (error) {
+    throw new UserError(`Cannot use ${dataDir} as the data folder: ${messageOf(error)}`);
+  }
+  const db = await openDatabase(join(dataDir, 'tenfoot.sqlite'));
+  await ensureMenu(db);
+  return { db, dataDir, clock: options.clock ?? systemClock, cacheDir: options.cacheDir ?? userCacheDir() };
+}
