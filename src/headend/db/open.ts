@@ -7,6 +7,11 @@ import { sqliteDialect } from './sqlite';
 /** A database, or a transaction on one. */
 export type Db = Kysely<Schema>;
 
+/** Runs `work` in the transaction that `db` already is, else in a new one. */
+export function inTransaction<Result>(db: Db, work: (tx: Db) => Promise<Result>): Promise<Result> {
+  return db.isTransaction ? work(db) : db.transaction().execute(work);
+}
+
 /** Applies the migrations that are due, all or none. */
 async function migrate(db: Db): Promise<void> {
   await db.transaction().execute(async (tx) => {

@@ -1,0 +1,46 @@
+import type { IncomingHttpHeaders } from 'node:http';
+import { secretKey } from '../db/meta';
+import { Refusal } from '../errors';
+import type { Headend } from '../headend';
+import type { Viewer } from '../server/api';
+import { anyAccountExists } from './households';
+import { checkStanding } from './status';
+import { Tokens } from './tokens';
+
+/** Decides who is let in. */
+export interface Gate {
+  tokens: Tokens;
+  admitsGuests(headers: IncomingHttpHeaders): Promise<boolean>;
+  /** Refuses a bad token, and a good one whose holder has since been shut out. */
+  admit(accessToken: string, headers: IncomingHttpHeaders): Promise<Viewer>;
+}
+
+const FORWARDING_HEADER = /^(via|forwarded|x-forwarded(-.+)?|.+-(real|client|connecting)-ip)$/;
+
+function isForwarded(headers: IncomingHttpHeaders): boolean {
+  return Object.keys(headers).some((name) => FORWARDING_HEADER.test(name));
+}
+
+export async function openGate(
+  { db, clock }: Headend,
+  policy: { guests?: boolean; loopback?: boolean },
+): Promise<Gate> {
+  const tokens = new Tokens(await secretKey(db, 'sign-on'), clock);
+
+  async function admitsGuests(headers: IncomingHttpHeaders): Promise<boolean> {
+    if (policy.guests) return true;
+    return policy.loopback === true && !isForwarded(headers) && !(await anyAccountExists(db));
+  }
+
+  async function admit(accessToken: string, headers: IncomingHttpHeaders): Promise<Viewer> {
+    const { accountId, deviceId } = await tokens.read('access', accessToken);
+    if (accountId === undefined) {
+      if (await admitsGuests(headers)) return { accountUid: null, deviceId };
+      throw new Refusal(401, 'token-invalid', "A guest's token is not accepted here. Sign on.");
+    }
+    await checkStanding(db, Number(accountId), deviceId);
+    return { accountUid: Number(accountId), deviceId };
+  }
+
+  return { tokens, admitsGuests, admit };
+}

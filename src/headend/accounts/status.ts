@@ -1,0 +1,31 @@
+import type { Db } from '../db/open';
+import type { Status } from '../db/schema';
+import { Refusal } from '../errors';
+
+/** OpenTV's codes, where it has one. An ACTIVE or RESTRICTED account or device is let in. */
+type Codes = Partial<Record<Status, number | string>>;
+const ACCOUNT_CODES: Codes = { CANCELLED: 20001, SUSPENDED: 20002, INACTIVE: 'account-inactive' };
+const DEVICE_CODES: Codes = { CANCELLED: 20003, SUSPENDED: 20004, INACTIVE: 20004 };
+
+function check(subject: string, codes: Codes, status: Status): void {
+  const code = codes[status];
+  if (code) throw new Refusal(403, code, `This ${subject} is ${status.toLowerCase()}.`);
+}
+
+export function checkAccountStatus(status: Status): void {
+  check('account', ACCOUNT_CODES, status);
+}
+
+/** Refuses unless both the account and its device are in good standing now. */
+export async function checkStanding(db: Db, accountUid: number, clientId: string): Promise<void> {
+  const row = await db
+    .selectFrom('accounts')
+    .leftJoin('devices', (join) =>
+      join.onRef('devices.account_uid', '=', 'accounts.uid').on('devices.client_id', '=', clientId),
+    )
+    .select(['accounts.status as account', 'devices.status as device'])
+    .where('accounts.uid', '=', accountUid)
+    .executeTakeFirst();
+  checkAccountStatus(row?.account ?? 'CANCELLED');
+  check('device', DEVICE_CODES, row?.device ?? 'CANCELLED');
+}

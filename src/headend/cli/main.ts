@@ -1,0 +1,33 @@
+import { Command } from 'commander';
+import { messageOf, UserError } from '../errors';
+import { packageVersion } from '../server/package-version';
+import { importCommand } from './import';
+import { serveCommand } from './serve';
+import { oneLine } from './terminal';
+
+const EXAMPLES = `
+Examples:
+  tenfoot serve                           the demo service, at http://127.0.0.1:8080/
+  tenfoot import channels.m3u guide.xml   your own channels and guide
+  tenfoot serve --help                    the flags of one command`;
+
+function printFailure(message: string): void {
+  process.stderr.write(`tenfoot: ${oneLine(message)}\n`);
+}
+
+const program = new Command('tenfoot')
+  .description('A TV app for set-top boxes and smart TVs, with its own head-end.')
+  .version(packageVersion())
+  .addHelpText('after', EXAMPLES)
+  .addCommand(serveCommand())
+  .addCommand(importCommand());
+
+for (const command of [program, ...program.commands]) {
+  command.configureOutput({ outputError: (text) => printFailure(text.replace(/^error: /, '')) });
+}
+
+program.parseAsync().catch((error: unknown) => {
+  printFailure(messageOf(error));
+  if (process.env.TENFOOT_DEBUG && !(error instanceof UserError)) console.error(error);
+  process.exitCode = 1;
+});

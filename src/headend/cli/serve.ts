@@ -1,0 +1,82 @@
+import { isIP } from 'node:net';
+import { Command, InvalidArgumentError } from 'commander';
+import { DEFAULT_KEEP_DAYS } from '../catalogue/prune';
+import { DEFAULT_DATA_DIR } from '../headend';
+import { addSourceOptions, sourceRequests } from './import';
+
+export interface ServeFlags {
+  data: string;
+  port: number;
+  host: string;
+  import?: string[];
+  demo: boolean;
+  demoChannels?: number;
+  demoDays?: number;
+  guests?: boolean;
+  trustProxy?: string[];
+  keepDays?: number;
+  app?: string;
+}
+
+const EXAMPLES = `
+Examples:
+  tenfoot serve
+  tenfoot serve --data my-tv --import channels.m3u --import https://example.com/guide.xml.gz
+  tenfoot serve --host 0.0.0.0 --port 80 --guests
+  tenfoot serve --data big-demo --demo-channels 1000`;
+
+const wholeNumber =
+  (least: number, most: number) =>
+  (text: string): number => {
+    if (/^\d+$/.test(text) && Number(text) >= least && Number(text) <= most) return Number(text);
+    throw new InvalidArgumentError(`Give a whole number from ${least} to ${most}.`);
+  };
+
+/** An unset shell variable would otherwise mean every interface, or the current folder. */
+function notEmpty(text: string): string {
+  if (text.trim() === '') throw new InvalidArgumentError('It is empty.');
+  return text;
+}
+
+const addSource = (text: string, earlier: string[] = []): string[] => [...earlier, notEmpty(text)];
+
+function addProxies(text: string, earlier: string[] = []): string[] {
+  const ranges = text.split(',').map((range) => range.trim());
+  for (const range of ranges) {
+    const [, address = '', bits = '1'] = /^([^/]+)(?:\/(\d+))?$/.exec(range) ?? [];
+    const width = isIP(address) === 6 ? 128 : 32;
+    if (!isIP(address) || Number(bits) < 1 || Number(bits) > width) {
+      throw new InvalidArgumentError('Give an IP address, or a range such as 10.0.0.0/8.');
+    }
+  }
+  return [...earlier, ...ranges];
+}
+
+export function serveCommand(): Command {
+  const command = new Command('serve')
+    .description('Serve the TV app, its API and its video.')
+    .option('--data <dir>', 'the folder that holds all state', notEmpty, DEFAULT_DATA_DIR)
+    .option('--port <n>', 'the port; 0 takes a free one', wholeNumber(0, 65535), 8080)
+    .option('--host <host>', 'the address to listen on', notEmpty, '127.0.0.1')
+    .option('--no-demo', 'leave an empty data folder empty')
+    .option('--demo-channels <n>', "the demo's number of channels", wholeNumber(1, 5000))
+    .option('--demo-days <n>', "the days of the demo's guide, back and ahead", wholeNumber(1, 60))
+    .option('--guests', 'let anyone browse, and watch what is free, without signing on')
+    .option('--trust-proxy <address>', 'believe forwarding headers from here (repeatable)', addProxies)
+    .option(
+      '--keep-days <n>',
+      `days to keep past programmes; 0 keeps all (default: ${DEFAULT_KEEP_DAYS}, sparing old guides)`,
+      wholeNumber(0, 36500),
+    )
+    .option('--app <dir>', 'serve this build of the TV app instead of the bundled one', notEmpty)
+    .option('--import <source>', 'a playlist or guide to read now and on a schedule (repeatable)', addSource)
+    .addHelpText('after', EXAMPLES);
+  addSourceOptions(command);
+
+  return command.action(async (flags) => {
+    const sources = sourceRequests(flags.import ?? [], flags);
+    // Loaded late, so that other commands do not carry the server and its image library.
+    const { runServer } = await import('./run-server.js');
+    await runServer(flags, sources);
+  });
+}

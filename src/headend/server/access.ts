@@ -1,0 +1,29 @@
+import type { FastifyRequest } from 'fastify';
+import type { Gate } from '../accounts/gate';
+import { Refusal } from '../errors';
+import type { Api } from './api';
+
+/** The token that a request carries, in any of the three places that OpenTV's clients put it. */
+export function tokenOf(request: FastifyRequest): string {
+  const { authorization, 'client-token': clientToken } = request.headers;
+  const token =
+    /^bearer +(\S+)$/i.exec(authorization ?? '')?.[1] ??
+    clientToken ??
+    (request.query as { token?: unknown }).token;
+  if (typeof token === 'string' && token !== '') return token;
+  throw new Refusal(401, 'token-missing', 'Sign on, then send the token as "Authorization: Bearer TOKEN".');
+}
+
+/** Makes each route added from here on say who may call it, so that none is left open by oversight. */
+export function registerAccess(api: Api, gate: Gate): void {
+  api.decorateRequest('viewer');
+
+  api.addHook('onRoute', ({ method, url, config }) => {
+    if (!config?.access) throw new Error(`${method} ${url} does not declare config.access`);
+  });
+
+  api.addHook('onRequest', async (request) => {
+    if (request.routeOptions.config.access !== 'viewer') return;
+    request.viewer = await gate.admit(tokenOf(request), request.headers);
+  });
+}

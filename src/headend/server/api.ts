@@ -1,0 +1,36 @@
+import type { TypeBoxTypeProvider } from '@fastify/type-provider-typebox';
+import type {
+  FastifyBaseLogger,
+  FastifyInstance,
+  RawReplyDefaultExpression,
+  RawRequestDefaultExpression,
+  RawServerDefault,
+} from 'fastify';
+
+/** Who is asking. A guest has no account. */
+export interface Viewer {
+  accountUid: number | null;
+  deviceId: string;
+}
+
+/** The server checks a `viewer` route's access token. A `playback` route checks its own playback token. */
+export type Access = 'public' | 'viewer' | 'playback';
+
+declare module 'fastify' {
+  interface FastifyContextConfig {
+    access?: Access;
+  }
+  interface FastifyRequest {
+    /** Set on `viewer` routes only. */
+    viewer: Viewer;
+  }
+}
+
+/** Fastify, with handlers typed from their routes' TypeBox schemas. */
+export type Api = FastifyInstance<
+  RawServerDefault,
+  RawRequestDefaultExpression,
+  RawReplyDefaultExpression,
+  FastifyBaseLogger,
+  TypeBoxTypeProvider
+>;
