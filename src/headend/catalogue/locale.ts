@@ -21,6 +21,11 @@ export function localise(text: Localised | undefined, locale: string = DEFAULT_L
   return text[best ?? stored[0] ?? ''] ?? '';
 }
 
+/** The locale asked for where the text has its language, else the default one. */
+export function localeServed(text: Localised, locale: string): string {
+  return locale === DEFAULT_LOCALE || closest(Object.keys(text), locale) ? locale : DEFAULT_LOCALE;
+}
+
 /** A locale as OpenTV spells it (`en_GB`), from any case and either separator. Undefined if it is none. */
 export function parseLocale(text: string): string | undefined {
   try {

@@ -1,4 +1,4 @@
-import type { ColumnDefinitionBuilder as Column, CreateTableBuilder } from 'kysely';
+import { sql, type ColumnDefinitionBuilder as Column, type CreateTableBuilder } from 'kysely';
 import type { Db } from './open';
 
 const required = (column: Column): Column => column.notNull();
@@ -41,7 +41,13 @@ async function catalogueAndHouseholds(db: Db): Promise<void> {
       .addColumn('series_id', 'text')
       .addColumn('details', 'text', required),
     db.schema.createIndex('programmes_by_channel').on('programmes').columns(['channel_id', 'start', 'stop']),
-    db.schema.createIndex('programmes_by_start').on('programmes').column('start'),
+    db.schema.createIndex('programmes_by_start').on('programmes').columns(['start', 'stop']),
+    // The few that are over six hours long. See `metadata/guide-plan.ts`.
+    db.schema
+      .createIndex('long_programmes')
+      .on('programmes')
+      .columns(['start', 'stop'])
+      .where(sql<boolean>`stop - start > 21600`),
     db.schema.createIndex('programmes_by_content').on('programmes').column('content_id'),
     db.schema
       .createIndex('programmes_by_series')

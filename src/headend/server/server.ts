@@ -4,7 +4,9 @@ import fastify, { type FastifyInstance } from 'fastify';
 import { openGate } from '../accounts/gate';
 import { registerAccounts } from '../accounts/routes';
 import { catalogueVersion } from '../catalogue/version';
+import { registerContentDelivery } from '../content-delivery/routes';
 import type { Headend } from '../headend';
+import { registerMetadata } from '../metadata/routes';
 import { registerOrigin } from '../origin/routes';
 import { registerPlayback } from '../playback/routes';
 import { registerAccess } from './access';
@@ -68,6 +70,8 @@ export async function buildServer(headend: Headend, options: ServerOptions = {})
 
   registerHealth(api, headend);
   registerAccounts(api, headend, gate);
+  registerMetadata(api, headend);
+  registerContentDelivery(api, headend);
   await registerPlayback(api, headend);
   await registerOrigin(api, headend);
   if (options.appDir) await registerAppFiles(api, options.appDir);

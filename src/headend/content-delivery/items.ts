@@ -1,0 +1,41 @@
+import { productsNeeded } from '../../core/rights';
+import type { RailItem } from '../../wire/content-delivery';
+import type { Channel, ContentDetails, Programme } from '../catalogue/model';
+import { describe, describeChannel, type View } from '../metadata/description';
+
+export function channelItem({ id, details }: Channel, view: View): RailItem {
+  return {
+    ...describeChannel(details, view),
+    id,
+    playbackType: 'channel',
+    contentType: 'unknown',
+    serviceRef: id,
+    productRefs: details.productIds ?? [],
+  };
+}
+
+/** Its `productRefs` are those that open it, which may be its channel's. */
+export function programmeItem(programme: Programme, channel: Channel | undefined, view: View): RailItem {
+  const { id, start, stop, seriesId, details } = programme;
+  return {
+    ...describe(details, view),
+    id,
+    playbackType: 'live-event',
+    contentType: seriesId ? 'episode' : 'event',
+    serviceRef: programme.channelId,
+    seriesRef: seriesId ?? undefined,
+    period: { start, end: stop, duration: stop - start },
+    productRefs: [...productsNeeded(channel?.details.productIds ?? [], details.productIds)],
+  };
+}
+
+export function onDemandItem(id: string, details: ContentDetails, view: View): RailItem {
+  return {
+    ...describe(details, view),
+    id,
+    playbackType: 'vod-ed',
+    contentType: details.episode === undefined ? 'movie' : 'episode',
+    duration: details.durationSeconds,
+    productRefs: details.productIds ?? [],
+  };
+}

@@ -1,0 +1,87 @@
+import type { MdsContent, MdsProduct, MdsProgramme, MdsRecord, MdsSeries, MdsService } from '../../wire/mds';
+import { localeServed, localise } from '../catalogue/locale';
+import type { Channel, Description, Localised, ProductDetails, Programme } from '../catalogue/model';
+import { networkLocation } from '../playback/locations';
+import { describe, describeChannel, type View } from './description';
+
+export const PROVIDER = 'GLOBAL';
+
+/** What every record starts with, then the fields that it shares with others, then its own. */
+function record<Own extends object, Shared extends object>(
+  id: string,
+  { title }: { title: Localised },
+  { locale }: View,
+  shared: Shared,
+  own: Own,
+): MdsRecord & Shared & Own {
+  return Object.assign({ _id: id, id, provider: PROVIDER, locale: localeServed(title, locale) }, shared, own);
+}
+
+export function serviceRecord(channel: Channel, view: View): MdsService {
+  const { id, number, details } = channel;
+  return record(id, details, view, describeChannel(details, view), {
+    active: true,
+    tvChannel: number,
+    longName: localise(details.title),
+    CarryingNetwork: [],
+    catchUpSupport: details.catchUp ?? false,
+    startOverSupport: details.startOver ?? false,
+    productRefs: details.productIds ?? [],
+    NetworkLocation: networkLocation(view.base, channel),
+    isRadio: details.radio,
+    type: 'BTV' as const,
+    xml: 'editorial' as const,
+  });
+}
+
+export function programmeRecord(programme: Programme, view: View): MdsProgramme {
+  const { id, start, stop, details } = programme;
+  return record(id, details, view, describe(details, view), {
+    // The reference has it as text here, and as a number on contents and series.
+    Year: details.year?.toString(),
+    serviceRef: programme.channelId,
+    contentRef: programme.contentId,
+    seriesRef: programme.seriesId ?? undefined,
+    period: { start, end: stop, duration: stop - start, providerId: PROVIDER },
+    productRefs: details.productIds ?? [],
+    isCatchUp: details.catchUp,
+    isStartOver: details.startOver,
+    type: 'btv' as const,
+    xml: 'Programme' as const,
+  });
+}
+
+/** A content, as one of its showings describes it. */
+export function contentRecord(
+  { contentId, seriesId, start, stop, details }: Programme,
+  view: View,
+): MdsContent {
+  const own = { seriesRef: seriesId ?? undefined, duration: stop - start };
+  return record(contentId, details, view, describe(details, view), own);
+}
+
+export function seriesRecord(id: string, details: Description, view: View): MdsSeries {
+  return record(id, details, view, describe(details, view), {});
+}
+
+function majorUnits({ minorUnits, currency }: { minorUnits: number; currency: string }): number {
+  const format = new Intl.NumberFormat('en', { style: 'currency', currency });
+  return minorUnits / 10 ** (format.resolvedOptions().maximumFractionDigits ?? 2);
+}
+
+export function productRecord(id: string, details: ProductDetails, view: View): MdsProduct {
+  const { price, startPurchase, endPurchase, startValidity, endValidity } = details;
+  const onSale = { startPurchase, endPurchase };
+  return record(id, details, view, onSale, {
+    title: localise(details.title),
+    TitleForProduct: localise(details.title, view.locale),
+    type: details.type,
+    price: price && { value: majorUnits(price), currency: price.currency, providerId: PROVIDER, ...onSale },
+    isSOCU: details.coversReplay ?? true,
+    impulsive: true,
+    ordering: false,
+    startValidity,
+    endValidity,
+    xml: 'Product' as const,
+  });
+}

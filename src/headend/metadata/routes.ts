@@ -1,0 +1,72 @@
+import { Type, type TObject } from '@sinclair/typebox';
+import { catalogueVersion } from '../catalogue/version';
+import type { Headend } from '../headend';
+import type { Api } from '../server/api';
+import { baseUrl } from '../server/base-url';
+import { cachePrivately } from '../server/http';
+import * as dialects from './dialects';
+import type { Dialect } from './filter';
+import { findEditorials, findProgrammes } from './guide';
+import { findProducts, findSeries, findServices } from './lists';
+import type { Finder } from './page';
+import { projection } from './paths';
+import { readQuery } from './query';
+import { PROVIDER } from './records';
+import { EDITORIAL, MAX_LIMIT, PARAMETERS, PRODUCT, PROGRAMME, SERIES, SERVICE } from './schemas';
+
+interface Resource {
+  summary: string;
+  record: TObject;
+  find: Finder;
+  dialect?: Dialect;
+  defaultLimit?: number;
+}
+
+const DEFAULT_LIMIT = 1000;
+const FRESH_SECONDS = 60;
+
+const RESOURCES: Record<string, Resource> = {
+  // The reference gets all channels by asking with no limit.
+  services: { summary: 'Channels', record: SERVICE, find: findServices, defaultLimit: MAX_LIMIT },
+  programmes: { summary: 'The guide', record: PROGRAMME, find: findProgrammes, dialect: dialects.PROGRAMME },
+  editorials: {
+    summary: 'Contents, each with its showings',
+    record: EDITORIAL,
+    find: findEditorials,
+    dialect: dialects.EDITORIAL,
+  },
+  series: { summary: 'Series', record: SERIES, find: findSeries },
+  products: { summary: 'Subscriptions and pay-per-view products', record: PRODUCT, find: findProducts },
+};
+
+/** The live half of OpenTV's metadata server. */
+export function registerMetadata(api: Api, { db }: Headend): void {
+  for (const [name, resource] of Object.entries(RESOURCES)) {
+    const { summary, record, find, dialect = dialects.FLAT, defaultLimit = DEFAULT_LIMIT } = resource;
+    const answer = Type.Object({
+      version: Type.String(),
+      total_records: Type.Integer(),
+      [name]: Type.Array(record),
+    });
+    // The handler writes the JSON itself, since its shape and indentation are the caller's choice.
+    const response = { 200: Type.Unsafe<string>(answer) };
+
+    api.get(
+      `/metadata/delivery/${PROVIDER}/btv/${name}`,
+      {
+        config: { access: 'viewer' },
+        schema: { summary, tags: ['Metadata'], querystring: PARAMETERS, response },
+      },
+      async (request, reply) => {
+        const { offset = 0, limit = defaultLimit, cache = true, pretty } = request.query;
+        const query = readQuery({ ...request.query, offset, limit }, dialect);
+        const version = await catalogueVersion(db);
+        const { total, records } = await find(db, query, baseUrl(request));
+        const body = { version, total_records: total, [name]: records.map(projection(query.fields)) };
+        cachePrivately(reply, cache ? FRESH_SECONDS : 0);
+        reply.type('application/json; charset=utf-8');
+        return JSON.stringify(body, null, pretty ? 2 : 0);
+      },
+    );
+  }
+}
