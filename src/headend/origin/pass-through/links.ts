@@ -1,0 +1,58 @@
+/** A viewer gets each address that a source names as a link on the head-end, with the address sealed inside. */
+import { secretKey } from '../../db/meta';
+import type { Db } from '../../db/open';
+import { Refusal } from '../../errors';
+import { targetKey, type Target } from '../../playback/playable';
+import { sourceUnavailable } from './failures';
+import { sealer } from './seal';
+
+/** The names and values that an HLS playlist defines. */
+export type Variables = [string, string][];
+
+export type Link =
+  /** It is rewritten on its way. `variables` are those of the HLS playlist that names it. */
+  | { kind: 'manifest'; url: string; variables?: Variables }
+  /** It goes through as it is. */
+  | { kind: 'media'; url: string }
+  /** Media whose address has DASH's `$Number$` or `$Time$` in it, for the player to supply. */
+  | { kind: 'template'; url: string };
+
+/** Gives a link's address, relative to its target's folder. */
+export type Linker = (link: Link) => string;
+
+export interface SourceLinks {
+  linker(target: Target, token: string): Linker;
+  open(target: Target, sealed: string): Link;
+}
+
+/** Sealed, it must still fit in a request's first line. */
+const MAX_LINK_CHARACTERS = 8000;
+
+/** Some players go by a name's ending, so a link keeps one that is known to be a medium's. */
+const ENDING = /\.(m3u8|mpd|ts|m4[sav]|mp[34]|cmf[av]|aac|e?ac3|ec3|webm|vtt|key)$/i;
+
+/** Resolves an address in a source's manifest. */
+export function resolveAddress(address: string, base: string): string {
+  const url = URL.canParse(address, base) ? new URL(address, base) : undefined;
+  if (!url || !/^https?:$/.test(url.protocol))
+    throw sourceUnavailable('names an address that is not HTTP or HTTPS');
+  return url.href;
+}
+
+export async function sourceLinks(db: Db): Promise<SourceLinks> {
+  const { seal, open } = sealer(await secretKey(db, 'source-signing'), await secretKey(db, 'source-cipher'));
+  return {
+    linker: (target, token) => (link) => {
+      const text = JSON.stringify(link);
+      if (text.length > MAX_LINK_CHARACTERS) throw sourceUnavailable('names an address that is too long');
+      const ending = ENDING.exec(link.url.split(/[?#]/, 1)[0]!)?.[0].toLowerCase() ?? '.bin';
+      // In the query, because hls.js stops when a segment's path changes, and some sources sign each reload anew.
+      return `source${ending}?token=${token}&at=${seal(text, targetKey(target))}`;
+    },
+    open(target, sealed) {
+      const text = open(sealed, targetKey(target));
+      if (text === undefined) throw new Refusal(404, 'not-found', 'This stream has no such part.');
+      return JSON.parse(text) as Link;
+    },
+  };
+}
