@@ -5,13 +5,14 @@ export interface SourceSettings {
   /** Added to every time of a guide. */
   shiftHours?: number;
   encoding?: string;
-  /** Whether to read the guide that a playlist names. */
-  followGuide?: boolean;
-  allowPrivate?: boolean;
 }
 
+/** The two permissions hold for this request alone. */
 export interface SourceRequest {
   /** A path or a URL, as the operator gave it. It may hold a password. */
   location: string;
   settings: SourceSettings;
+  /** Whether to read the guide that a playlist names. */
+  followGuide?: boolean;
+  allowPrivate?: boolean;
 }

@@ -19,7 +19,8 @@ export interface ImportJob {
   firstRun: boolean;
 }
 
-export type WorkerMessage = { print: string } | { failure: string };
+/** Lines to print, then the outcome. */
+export type WorkerMessage = { print: string } | { failure?: string };
 
 /** In a process of its own, an import takes neither the server's thread nor, for good, its memory. */
 function runJob(job: ImportJob, print: (line: string) => void, signal: AbortSignal): Promise<void> {

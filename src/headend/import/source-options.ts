@@ -54,18 +54,13 @@ export function addSourceOptions(command: Command): Command {
     .option('--shift <[SOURCE=]HOURS>', 'hours to add to every time of a guide', collect)
     .option('--encoding <[SOURCE=]NAME>', 'the text encoding, where it is detected wrongly', collect)
     .option('--follow-guide', 'also read the guide that a playlist names')
-    .option('--no-follow-guide', 'undo an earlier --follow-guide')
-    .option('--allow-private', 'let a source from the internet point at private addresses')
-    .option('--no-allow-private', 'undo an earlier --allow-private');
+    .option('--allow-private', 'let a source from the internet point at private addresses');
 }
 
 /** A value is for every source, unless `SOURCE=` leads it: a source as it was typed, or its place from 1. */
 export function sourceRequests(locations: string[], options: SourceOptions): SourceRequest[] {
   const { followGuide, allowPrivate } = options;
-  const shared: SourceSettings = {
-    ...(followGuide !== undefined && { followGuide }),
-    ...(allowPrivate !== undefined && { allowPrivate }),
-  };
+  const shared: SourceSettings = {};
   const own: SourceSettings[] = locations.map(() => ({}));
   for (const { flag, parse, wanted } of PER_SOURCE) {
     for (const given of options[flag] ?? []) {
@@ -80,5 +75,10 @@ export function sourceRequests(locations: string[], options: SourceOptions): Sou
       Object.assign(target, setting);
     }
   }
-  return locations.map((location, index) => ({ location, settings: { ...shared, ...own[index] } }));
+  return locations.map((location, index) => ({
+    location,
+    settings: { ...shared, ...own[index] },
+    followGuide,
+    allowPrivate,
+  }));
 }

@@ -1,0 +1,114 @@
+import { resolve } from 'node:path';
+import { toUnixSeconds } from '../../core/time';
+import { replaceRails } from '../catalogue/pages';
+import { UserError } from '../errors';
+import type { Headend } from '../headend';
+import { homeRails } from './home';
+import { candidatesOf, type WarningsOf } from './line-up/candidates';
+import { writeLineUp } from './line-up/line-up';
+import type { Warning } from './problems';
+import { fillChannels } from './programmes/fill';
+import { readAll, type ReadOptions } from './read-all';
+import type { SourceRequest } from './request';
+import { withImportLock } from './store/lock';
+import { deleteOrphans } from './store/orphans';
+import * as store from './store/sources';
+import { withNewSources } from './store/succession';
+import { CatalogueWriter, IMPORT_OWNER } from './store/writer';
+
+export interface ImportOptions extends ReadOptions {
+  /** Unix seconds. Programmes that ended before it are not stored. */
+  notBefore?: number;
+  /** Told when another import must finish first. */
+  onWait?: () => void;
+}
+
+/** The channels that the named sources list or feed, and the programmes that the guides give those. */
+export interface ImportReport {
+  channels: number;
+  programmes: number;
+  /** On-demand titles, which neither playlists nor guides have. */
+  contents: number;
+  warnings: Warning[];
+}
+
+interface Turn {
+  folder: string;
+  stored: store.StoredSource[];
+}
+
+/** Takes this import's turn on the data folder, and leaves no file behind that no source uses. */
+function inTurn<Result>(
+  { db, dataDir }: Headend,
+  { onWait = () => undefined }: ImportOptions,
+  work: (turn: Turn) => Promise<Result>,
+): Promise<Result> {
+  return withImportLock(dataDir, onWait, async () => {
+    const folder = await store.copiesFolder(dataDir);
+    try {
+      return await work({ folder, stored: await store.readSources(db) });
+    } finally {
+      await store.sweepCopies(db, folder);
+    }
+  });
+}
+
+/** Makes `sources` the stored ones, and the catalogue what their copies say. Run again, it finishes what was cut short. */
+async function apply(
+  { db }: Headend,
+  sources: store.StoredSource[],
+  { folder, warningsOf, notBefore, progress }: ImportOptions & { folder: string; warningsOf: WarningsOf },
+): Promise<{ channels: number; programmes: number }> {
+  const ofKind = (wanted: string): store.StoredSource[] => sources.filter(({ kind }) => kind === wanted);
+  const playlists = await Promise.all(ofKind('playlist').map((source) => store.loadPlaylist(folder, source)));
+  const guides = ofKind('guide').map((source) => store.loadGuide(folder, source));
+  try {
+    const hadChannels = await db.selectFrom('channels').select('id').limit(1).executeTakeFirst();
+    await store.writeSources(db, sources);
+    const writer = new CatalogueWriter(db);
+    const channels = await writeLineUp(candidatesOf(playlists, guides, warningsOf), {
+      db,
+      writer,
+      warningsOf,
+    });
+    const counts = await fillChannels(channels, { db, writer, guides, warningsOf, notBefore, progress });
+    await db.transaction().execute((tx) => replaceRails(tx, IMPORT_OWNER, homeRails(channels)));
+    if (hadChannels && writer.hasChanged) await deleteOrphans(db, writer);
+    const applied = sources.map((source) => ({ ...source, state: { ...source.state, applied: true } }));
+    await store.writeSources(db, applied);
+    return counts;
+  } finally {
+    for (const { copy } of guides) copy.close();
+  }
+}
+
+/** Reads playlists and guides into the catalogue. Nothing changes until all of them have been read. */
+export function importSources(
+  headend: Headend,
+  requests: SourceRequest[],
+  options: ImportOptions = {},
+): Promise<ImportReport> {
+  return inTurn(headend, options, async (turn) => {
+    const read = await readAll(requests, { ...options, ...turn });
+    const readAt = toUnixSeconds(headend.clock.now());
+    const { sources, ids } = await withNewSources(read, { ...turn, readAt });
+    const warningsOf: WarningsOf = (id) => read[ids.indexOf(id)]?.warnings;
+    const counts = await apply(headend, sources, { ...options, ...turn, warningsOf });
+    return { ...counts, contents: 0, warnings: read.flatMap(({ warnings }) => warnings.list()) };
+  });
+}
+
+/** Removes sources, each named by its id or its location, with all that came from them. */
+export function removeSources(headend: Headend, names: string[], options: ImportOptions = {}): Promise<void> {
+  return inTurn(headend, options, async ({ folder, stored }) => {
+    const removed = names.map((name) => {
+      const source = stored.find(
+        ({ id, location }) => id === name || [name, resolve(name)].includes(location),
+      );
+      if (source) return source;
+      throw new UserError(`${store.labelOf(name)} is not a source; "tenfoot import --list" shows them`);
+    });
+    const kept = stored.filter((source) => !removed.includes(source));
+    await apply(headend, kept, { ...options, folder, warningsOf: () => undefined });
+  });
+}
