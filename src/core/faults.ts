@@ -1,0 +1,37 @@
+/** Each thing that a viewer can be told went wrong, with its code for the support line. */
+const CODES = {
+  unreachable: 'N10',
+  'bad-answer': 'N20',
+  'not-signed-on': 'A10',
+  'account-closed': 'A20',
+  'not-found': 'P10',
+  'not-entitled': 'P20',
+  'no-stream': 'P30',
+  'unsupported-stream': 'P40',
+  'stream-unavailable': 'P50',
+  'stream-stalled': 'P60',
+  'cannot-decode': 'P70',
+} as const;
+
+export type FaultKind = keyof typeof CODES;
+
+export class Fault extends Error {
+  readonly code: string;
+
+  /**
+   * @param detail what the message names: a protocol, or the products on offer
+   * @param status the server's own number, which joins the code
+   */
+  constructor(
+    readonly kind: FaultKind,
+    readonly detail = '',
+    readonly status?: number,
+  ) {
+    super(kind);
+    this.code = status ? `${CODES[kind]}-${status}` : CODES[kind];
+  }
+}
+
+export function toFault(error: unknown): Fault {
+  return error instanceof Fault ? error : new Fault('bad-answer');
+}

@@ -1,0 +1,17 @@
+export type Digit = '0' | '1' | '2' | '3' | '4' | '5' | '6' | '7' | '8' | '9';
+
+/** A key of the remote, whatever code a platform gives it. */
+export type Key =
+  | 'up'
+  | 'down'
+  | 'left'
+  | 'right'
+  | 'ok'
+  | 'back'
+  | 'channel-up'
+  | 'channel-down'
+  | 'play-pause'
+  | 'stop'
+  | 'guide'
+  | 'info'
+  | Digit;

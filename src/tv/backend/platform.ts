@@ -1,0 +1,51 @@
+import { Fault } from '../../core/faults';
+import type { Http, JsonAnswer } from '../runtime/http';
+import type { Settings } from '../runtime/settings';
+import { record } from './read';
+
+export type PlatformSettings = Pick<
+  Settings,
+  'backend' | 'provider' | 'tenant' | 'deviceType' | 'locale' | 'menuRoot'
+>;
+
+/** Calls to an OpenTV platform, with the headers that all of its services want. */
+export class Platform {
+  constructor(
+    private readonly http: Http,
+    readonly settings: PlatformSettings,
+  ) {}
+
+  /** A POST where there is a body, else a GET. */
+  call(path: string, token: string, body?: object): Promise<JsonAnswer> {
+    const { backend, tenant, deviceType, locale } = this.settings;
+    const headers: Record<string, string> = {
+      'nv-tenant-id': tenant,
+      'Nagra-Target': 'tv',
+      'Nagra-Device-Type': deviceType,
+      'Accept-Language': locale,
+    };
+    if (token) headers.Authorization = `Bearer ${token}`;
+    else headers.tenantId = tenant;
+    if (body) headers['Content-Type'] = 'application/json';
+    const url = backend.replace(/\/+$/, '') + path;
+    return this.http.send({
+      method: body ? 'POST' : 'GET',
+      url,
+      headers,
+      body: body && JSON.stringify(body),
+    });
+  }
+}
+
+/** Platforms say so with 401, or with a result code under 403 or even 200. */
+export function isBadToken({ status, body }: JsonAnswer): boolean {
+  return status === 401 || record<{ resultCode: string }>(body).resultCode === '99999:403';
+}
+
+export function succeeded({ status }: JsonAnswer): boolean {
+  return status >= 200 && status < 300;
+}
+
+export function badAnswer(answer: JsonAnswer): Fault {
+  return new Fault('bad-answer', '', answer.status);
+}

@@ -1,0 +1,39 @@
+/** Readers for answers that nothing vouches for. A value of the wrong type reads as absent. */
+import { SECOND } from '../../core/time';
+
+/** A wire shape as it may really arrive: its keys are known, their values are not. */
+export type Loose<Shape, Other extends string = never> = { [Key in keyof Shape | Other]?: unknown };
+
+export function record<Shape, Other extends string = never>(value: unknown): Loose<Shape, Other> {
+  return typeof value === 'object' && value !== null ? value : {};
+}
+
+export function list(value: unknown): unknown[] {
+  return Array.isArray(value) ? value : [];
+}
+
+/** The items that can be read. One that cannot costs only itself. */
+export function readAll<T>(value: unknown, read: (item: unknown) => T | null): T[] {
+  return list(value)
+    .map(read)
+    .filter((item): item is T => item !== null);
+}
+
+/** The first of several spellings that holds some text. */
+export function text(...values: unknown[]): string {
+  const found = values.find(
+    (value) => typeof value === 'number' || (typeof value === 'string' && value !== ''),
+  );
+  return found === undefined ? '' : String(found);
+}
+
+export function numeric(...values: unknown[]): number | undefined {
+  const found = text(...values);
+  return found !== '' && isFinite(Number(found)) ? Number(found) : undefined;
+}
+
+/** Unix seconds or ISO 8601, as epoch milliseconds. NaN where it is neither. */
+export function instant(value: unknown): number {
+  const seconds = numeric(value);
+  return seconds === undefined ? Date.parse(text(value)) : Math.round(seconds * SECOND);
+}

@@ -1,0 +1,85 @@
+/** Turns OpenTV's records, in each of their spellings, into core types. */
+import type { Artwork, Channel, Description, Film, Programme } from '../../core/content';
+import { SECOND } from '../../core/time';
+import type { MdsContent, MdsImage, MdsProgramme, MdsRating, MdsService } from '../../wire/mds';
+import { instant, list, numeric, record, text } from './read';
+
+type OtherSpellings =
+  'description' | 'synopsis' | 'categories' | 'rating' | 'Ratings' | 'seasonNumber' | 'year';
+
+/** A record is flat, or split into `editorial` and `technical`. */
+function flatten(value: unknown): object {
+  const { editorial, technical } = record<object, 'editorial' | 'technical'>(value);
+  return { ...record(technical), ...record(editorial), ...record(value) };
+}
+
+function resizable(url: string, size: string): string {
+  return url.includes('/images/v1/image/') && !url.includes('?') ? `${url}?${size}` : url;
+}
+
+/** Pictures that are not named by role stand in as `usual`. */
+function readArtwork(value: unknown, usual: 'logo' | 'card'): Artwork {
+  const { Images, PromoImages } = record<MdsContent>(value);
+  const images = list(Images).map((image) => record<MdsImage>(image));
+  const unnamed = images.some((image) => text(image.uri)) ? '' : text(list(PromoImages)[0]);
+  const named = (name: MdsImage['name']): string =>
+    text(images.find((image) => image.name === name)?.uri, name === usual ? unnamed : '');
+  const first = (...names: MdsImage['name'][]): string => resizable(text(...names.map(named)), 'width={w}');
+  return {
+    card: first('card', 'backdrop', 'poster'),
+    backdrop: first('backdrop', 'card'),
+    poster: first('poster', 'card'),
+    logo: resizable(named('logo'), 'width={w}&height={h}&imageFormat=png'),
+  };
+}
+
+function readDescription(flat: object, usual: 'logo' | 'card'): Description | null {
+  const wire = record<MdsContent & MdsService, OtherSpellings>(flat);
+  const id = text(wire.id, wire._id);
+  const title = text(wire.Title, wire.longName, wire.title);
+  if (!id || !title) return null;
+  const episodeTitle = text(wire.ShortTitle);
+  return {
+    id,
+    title,
+    episodeTitle: episodeTitle === title ? '' : episodeTitle,
+    synopsis: text(wire.Description, wire.Synopsis, wire.description, wire.synopsis),
+    genre: text(list(wire.Categories ?? wire.categories)[0]),
+    rating: text(record<MdsRating>(wire.Rating ?? wire.rating ?? list(wire.Ratings)[0]).code),
+    year: numeric(wire.Year, wire.year),
+    season: numeric(wire.SeasonNumber, wire.seasonNumber),
+    episode: numeric(wire.episodeNumber),
+    artwork: readArtwork(flat, usual),
+  };
+}
+
+export function readChannel(value: unknown): Channel | null {
+  const wire = record<MdsService>(flatten(value));
+  const description = readDescription(wire, 'logo');
+  if (!description || wire.active === false) return null;
+  return {
+    ...description,
+    kind: 'channel',
+    number: numeric(wire.tvChannel) ?? 0,
+    format: /\.mpd($|\?)/.test(text(wire.NetworkLocation)) ? 'dash' : 'hls',
+    radio: wire.isRadio === true,
+  };
+}
+
+/** @param channelId for a record that was asked for by channel, without its `serviceRef` */
+export function readProgramme(value: unknown, channelId = ''): Programme | null {
+  const wire = record<MdsProgramme, 'serviceId'>(flatten(value));
+  const description = readDescription(wire, 'card');
+  const period = record<MdsProgramme['period']>(wire.period);
+  const start = instant(period.start);
+  const end = instant(period.end);
+  const channel = text(wire.serviceRef, wire.serviceId, channelId);
+  if (!description || !channel || !(end > start)) return null;
+  return { ...description, kind: 'programme', channelId: channel, start, end };
+}
+
+export function readFilm(value: unknown): Film | null {
+  const wire = record<MdsContent>(flatten(value));
+  const description = readDescription(wire, 'card');
+  return description && { ...description, kind: 'film', durationMs: (numeric(wire.duration) ?? 0) * SECOND };
+}

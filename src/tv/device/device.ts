@@ -1,0 +1,46 @@
+import type { Digit, Key } from '../../core/keys';
+
+/** Ids from the box's conditional access system. A device id is never passed off as one of these. */
+export interface CardIdentity {
+  smartcardId?: string;
+  caSerial?: string;
+}
+
+export type KeyTable = Record<number, Key>;
+
+/** All that differs between platforms. Each platform overrides what it must of `baseDevice`. */
+export interface Device {
+  card(): Promise<CardIdentity>;
+  /** The height of the screen, in pixels. */
+  screenHeight(): number;
+  /** `repeat` is true for the presses that a held key makes. */
+  onKey(listener: (key: Key, repeat: boolean) => void): void;
+  /** The box went to standby, or the app was hidden (false); it came back (true). */
+  onVisible(listener: (visible: boolean) => void): void;
+  /** Leaves the app, where the platform allows it. */
+  exit(): void;
+}
+
+/** The codes that all platforms share. Any other means different things on different ones. */
+const COMMON_KEYS: KeyTable = { 37: 'left', 38: 'up', 39: 'right', 40: 'down', 13: 'ok' };
+for (let digit = 0; digit <= 9; digit++) COMMON_KEYS[48 + digit] = String(digit) as Digit;
+
+export function baseDevice(platformKeys: KeyTable): Device {
+  const keys = { ...COMMON_KEYS, ...platformKeys };
+  return {
+    card: () => Promise.resolve({}),
+    screenHeight: () => window.innerHeight * window.devicePixelRatio,
+    onKey(listener) {
+      window.addEventListener('keydown', (event) => {
+        const key = keys[event.keyCode];
+        if (!key || event.ctrlKey || event.altKey || event.metaKey) return;
+        event.preventDefault();
+        listener(key, event.repeat);
+      });
+    },
+    onVisible(listener) {
+      document.addEventListener('visibilitychange', () => listener(!document.hidden));
+    },
+    exit: () => window.close(),
+  };
+}

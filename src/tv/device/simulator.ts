@@ -1,0 +1,23 @@
+import { baseDevice, type Device, type KeyTable } from './device';
+
+const KEYBOARD: KeyTable = {
+  8: 'back',
+  27: 'back',
+  33: 'channel-up',
+  34: 'channel-down',
+  32: 'play-pause',
+  179: 'play-pause',
+  178: 'stop',
+  120: 'guide',
+  73: 'info',
+};
+
+/** A desktop browser as a set-top box, with the given smartcard in its slot ('' for none). */
+export function simulator(smartcardId: string): Device {
+  return {
+    ...baseDevice(KEYBOARD),
+    card: () => Promise.resolve(smartcardId ? { smartcardId } : {}),
+    // The tab stays open, on the standby screen.
+    exit: () => undefined,
+  };
+}

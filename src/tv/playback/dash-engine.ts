@@ -1,0 +1,51 @@
+import type * as Dash from 'dashjs';
+import { Fault } from '../../core/faults';
+import { BUFFER_AHEAD_S, BUFFER_BEHIND_S, type Engine } from './engine';
+
+/** dash.js numbers its manifest errors from 10, and its download errors from 25. */
+const NETWORK_ERRORS = [10, 11, 12, 15, 17, 25, 26, 27, 28, 29, 31, 32];
+/** A failed clock check is reported as an error, but playback goes on. */
+const TIME_SYNC_FAILED = 16;
+
+export function dashEngine(dashjs: typeof Dash): Engine {
+  const { events } = dashjs.MediaPlayer;
+  return {
+    name: 'dash.js',
+    attach(url, { video, timeline, fail }) {
+      const player = dashjs.MediaPlayer().create();
+      player.updateSettings({
+        debug: { logLevel: dashjs.Debug.LOG_LEVEL_NONE },
+        streaming: {
+          buffer: {
+            bufferTimeAtTopQuality: BUFFER_AHEAD_S,
+            bufferTimeAtTopQualityLongForm: BUFFER_AHEAD_S,
+            bufferToKeep: BUFFER_BEHIND_S,
+          },
+          retryAttempts: { MPD: 1 },
+        },
+      });
+      player.on(events.MANIFEST_LOADING_STARTED, () => timeline.add('MANIFEST_DL', 'network_start', url));
+      player.on(events.MANIFEST_LOADED, () => timeline.add('MANIFEST_DL', 'network_complete', url));
+      player.on(events.FRAGMENT_LOADING_STARTED, ({ request }: Dash.FragmentLoadingCompletedEvent) =>
+        timeline.add('SEGMENT_DL', 'network_start', request.url ?? ''),
+      );
+      player.on(
+        events.FRAGMENT_LOADING_COMPLETED,
+        ({ request, response }: Dash.FragmentLoadingCompletedEvent) => {
+          if (response) timeline.add('SEGMENT_DL', 'network_complete', request.url ?? '');
+          else timeline.add('SEGMENT_DL', 'network_error', request.url ?? '', 'download failed');
+        },
+      );
+      player.on(events.ERROR, ({ error }: Dash.ErrorEvent) => {
+        const code = typeof error === 'object' ? error.code : 0;
+        if (code === TIME_SYNC_FAILED) return;
+        fail(new Fault(NETWORK_ERRORS.includes(code) ? 'stream-unavailable' : 'cannot-decode'));
+      });
+      player.initialize(video, undefined, false);
+      // Otherwise a manifest with no clock of its own makes dash.js ask a server on the internet.
+      player.clearDefaultUTCTimingSources();
+      player.attachSource(url);
+      return () => player.destroy();
+    },
+  };
+}

@@ -1,0 +1,32 @@
+import type { Fault } from '../../core/faults';
+import type { Timeline } from './timeline';
+
+export interface EngineContext {
+  video: HTMLVideoElement;
+  timeline: Timeline;
+  /** The engine has given up on this stream. */
+  fail(fault: Fault): void;
+}
+
+/** Feeds a stream to the `<video>`. The player reads all else from that element, whatever the engine. */
+export interface Engine {
+  readonly name: string;
+  /** Returns the function that stops every download and frees the element. */
+  attach(url: string, context: EngineContext): () => void;
+}
+
+/** Seconds of media to hold ahead of and behind the picture: little, for a box with little memory. */
+export const BUFFER_AHEAD_S = 20;
+export const BUFFER_BEHIND_S = 10;
+
+/** The platform's own `<video>`: plain files, and HLS where there is no Media Source. */
+export const nativeEngine: Engine = {
+  name: 'native',
+  attach(url, { video }) {
+    video.src = url;
+    return () => {
+      video.removeAttribute('src');
+      video.load();
+    };
+  },
+};

@@ -1,0 +1,23 @@
+import type { StreamFormat } from '../../core/content';
+import { loadScript } from '../runtime/scripts';
+import { dashEngine } from './dash-engine';
+import { nativeEngine, type Engine } from './engine';
+import { hlsEngine } from './hls-engine';
+
+declare const Hls: typeof import('hls.js').default;
+declare const dashjs: typeof import('dashjs');
+
+export type EngineLoader = (format: StreamFormat) => Promise<Engine>;
+
+/** hls.js and dash.js each outweigh the app, so each is loaded at its first use. */
+export function lazyEngines(asset: (path: string) => string): EngineLoader {
+  return async (format) => {
+    if (format === 'file') return nativeEngine;
+    if (format === 'dash') {
+      await loadScript(asset('vendor/dash.all.min.js'));
+      return dashEngine(dashjs);
+    }
+    await loadScript(asset('vendor/hls.min.js'));
+    return Hls.isSupported() ? hlsEngine(Hls) : nativeEngine;
+  };
+}

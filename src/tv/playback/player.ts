@@ -1,0 +1,169 @@
+import type { Channel, Film } from '../../core/content';
+import { Fault, toFault } from '../../core/faults';
+import { clamp } from '../../core/numbers';
+import { SECOND } from '../../core/time';
+import type { Authoriser } from '../backend/authoriser';
+import type { Runtime } from '../runtime/runtime';
+import type { Job } from '../runtime/scheduler';
+import type { EngineLoader } from './engines';
+import type { Timeline } from './timeline';
+
+export type PlaybackState = 'loading' | 'playing' | 'paused' | 'buffering' | 'ended' | 'failed';
+
+/** One attempt to play one thing. Whatever arrives for an attempt that was replaced is dropped. */
+export interface Playback {
+  readonly content: Channel | Film;
+  state: PlaybackState;
+  /** '' until the authorisation has said which is needed. */
+  engine: string;
+  fault: Fault | null;
+}
+
+export interface PlayerParts {
+  runtime: Runtime;
+  video: HTMLVideoElement;
+  authoriser: Authoriser;
+  loadEngine: EngineLoader;
+  timeline: Timeline;
+  /** `hls` or `dash`; anything else takes the format that each channel advertises. */
+  streamFormat: string;
+}
+
+/** How long to wait for a picture before saying that there is none. */
+const PATIENCE_MS = 20 * SECOND;
+/** A stream that breaks after playing this long is started again without asking. */
+const PROVEN_MS = 10 * SECOND;
+
+export class Player {
+  current: Playback | null = null;
+  private detach: (() => void) | null = null;
+  private playingSince: number | null = null;
+  private startAtMs = 0;
+  private readonly watchdog: Job;
+
+  constructor(private readonly parts: PlayerParts) {
+    const { video, runtime, timeline } = parts;
+    this.watchdog = runtime.scheduler.job(() => this.fail(new Fault('stream-stalled')));
+    const on = (event: string, listener: () => void): void =>
+      video.addEventListener(event, () => this.detach && listener());
+    on('loadedmetadata', () => {
+      timeline.add('PLAYBACK', 'prepared');
+      if (this.startAtMs > 0) video.currentTime = this.startAtMs / SECOND;
+      this.startVideo();
+    });
+    on('playing', () => {
+      if (this.playingSince === null) timeline.add('PLAYBACK', 'firstframe');
+      this.playingSince ??= runtime.clock.monotonic();
+      this.enter('playing');
+    });
+    on('waiting', () => this.current?.state === 'playing' && this.enter('buffering'));
+    on('pause', () => this.playingSince !== null && !video.ended && this.enter('paused'));
+    on('ended', () => this.enter('ended'));
+    on('error', () => {
+      const lost = video.error?.code === MediaError.MEDIA_ERR_NETWORK;
+      if (video.error) this.fail(new Fault(lost ? 'stream-unavailable' : 'cannot-decode'));
+    });
+  }
+
+  /** How far into a film the picture is. It outlasts a failure, so that another attempt can go on from there. */
+  get positionMs(): number {
+    const showing = this.detach && this.playingSince !== null && this.current?.content.kind === 'film';
+    return showing ? this.parts.video.currentTime * SECOND : this.startAtMs;
+  }
+
+  /** The stream's own length where it has one yet, else the catalogue's. */
+  get durationMs(): number {
+    const { duration } = this.parts.video;
+    if (this.detach && isFinite(duration)) return duration * SECOND;
+    return this.current?.content.kind === 'film' ? this.current.content.durationMs : 0;
+  }
+
+  play(content: Channel | Film, startAtMs = 0): void {
+    this.release();
+    const playback: Playback = { content, state: 'loading', engine: '', fault: null };
+    this.current = playback;
+    this.startAtMs = startAtMs;
+    this.enter('loading');
+    this.open(playback).catch((error) => this.current === playback && this.fail(toFault(error)));
+  }
+
+  stop(): void {
+    this.release();
+    this.current = null;
+    this.startAtMs = 0;
+    this.parts.runtime.changes.announce();
+  }
+
+  togglePause(): void {
+    if (this.current?.state === 'paused') this.startVideo();
+    else if (this.playingSince !== null) this.parts.video.pause();
+  }
+
+  skip(byMs: number): void {
+    if (this.playingSince === null) return;
+    this.parts.video.currentTime = clamp(this.positionMs + byMs, 0, this.durationMs - SECOND) / SECOND;
+  }
+
+  /** A browser allows sound only after a key press. Call it on each. */
+  unmute(): void {
+    this.parts.video.muted = false;
+  }
+
+  private async open(playback: Playback): Promise<void> {
+    const { video, authoriser, loadEngine, timeline, streamFormat } = this.parts;
+    const { content } = playback;
+    const advertised = content.kind === 'channel' ? content.format : 'hls';
+    const wanted = streamFormat === 'hls' || streamFormat === 'dash' ? streamFormat : advertised;
+    // The likely engine loads while the authorisation is under way. If it is needed, its failure shows below.
+    loadEngine(wanted).catch(() => undefined);
+    const { url, format } = await authoriser.authorise(content, wanted);
+    const engine = await loadEngine(format);
+    if (this.current !== playback || playback.state !== 'loading') return;
+    playback.engine = engine.name;
+    timeline.add('PLAYBACK', 'seturl', url);
+    // An engine reports from inside its own code, which must unwind before it is destroyed.
+    const fail = (fault: Fault): void =>
+      void Promise.resolve().then(() => this.current === playback && this.fail(fault));
+    this.detach = engine.attach(url, { video, timeline, fail });
+  }
+
+  private startVideo(): void {
+    const { video, timeline } = this.parts;
+    timeline.add('PLAYBACK', 'start');
+    // Old engines return no promise.
+    Promise.resolve(video.play()).catch((error: Error) => {
+      if (error.name !== 'NotAllowedError' || video.muted) return;
+      video.muted = true;
+      this.startVideo();
+    });
+  }
+
+  private enter(state: PlaybackState): void {
+    if (this.current) this.current.state = state;
+    if (state === 'loading' || state === 'buffering') this.watchdog.after(PATIENCE_MS);
+    else this.watchdog.cancel();
+    this.parts.runtime.changes.announce();
+  }
+
+  private fail(fault: Fault): void {
+    const { current, playingSince, positionMs } = this;
+    if (!current || current.fault) return;
+    if (playingSince !== null && this.parts.runtime.clock.monotonic() - playingSince > PROVEN_MS) {
+      return this.play(current.content, positionMs);
+    }
+    this.release();
+    this.startAtMs = positionMs;
+    current.fault = fault;
+    this.enter('failed');
+  }
+
+  private release(): void {
+    const { detach } = this;
+    this.detach = null;
+    this.playingSince = null;
+    this.watchdog.cancel();
+    if (!detach) return;
+    this.parts.timeline.add('PLAYBACK', 'stop');
+    detach();
+  }
+}

@@ -1,0 +1,30 @@
+import type { Host } from './host';
+
+/** A `Date` header drops its milliseconds, so the true time is up to this much later. */
+const HEADER_STEP_MS = 1000;
+
+/** The time of day by the server, carried forward on the monotonic clock. */
+export class Clock {
+  private offset: number;
+
+  constructor(private readonly host: Host) {
+    this.offset = host.wallClock() - host.monotonic();
+  }
+
+  /** Epoch milliseconds. */
+  now(): number {
+    return this.host.monotonic() + this.offset;
+  }
+
+  /** For periods and deadlines, which a correction must not move. */
+  monotonic(): number {
+    return this.host.monotonic();
+  }
+
+  /** Takes the `Date` of an answer that has just come. The clock moves only if it cannot be right. */
+  correct(serverTime: number, roundTripMs: number): void {
+    const now = this.now();
+    const latest = serverTime + HEADER_STEP_MS + roundTripMs;
+    if (now < serverTime || now > latest) this.offset += Math.round((serverTime + latest) / 2) - now;
+  }
+}

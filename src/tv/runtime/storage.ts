@@ -1,0 +1,45 @@
+import { clear, createStore, get, set, type UseStore } from 'idb-keyval';
+
+/** Everything that the box keeps, by key. */
+export interface Stored {
+  lastChannel: string;
+}
+
+/** `MIGRATIONS[n]` turns format n + 1 into format n + 2. A released one never changes. */
+const MIGRATIONS: readonly ((store: UseStore) => Promise<void>)[] = [];
+export const STORAGE_FORMAT = MIGRATIONS.length + 1;
+
+/** Resolves to null for a newer app's data, which is left as it is for that app. */
+async function open(name: string): Promise<UseStore | null> {
+  const store = createStore(name, 'values');
+  const found: unknown = await get('format', store);
+  if (typeof found !== 'number') {
+    await clear(store);
+    await set('format', STORAGE_FORMAT, store);
+    return store;
+  }
+  for (let format = found; format < STORAGE_FORMAT; format++) {
+    await MIGRATIONS[format - 1]!(store);
+    await set('format', format + 1, store);
+  }
+  return found > STORAGE_FORMAT ? null : store;
+}
+
+/** The box's IndexedDB. Where that is missing, full or broken, nothing is remembered and nothing fails. */
+export class Storage {
+  private readonly opened: Promise<UseStore | null>;
+
+  constructor(name = 'tenfoot') {
+    this.opened = open(name).catch(() => null);
+  }
+
+  async read<K extends keyof Stored>(key: K): Promise<Stored[K] | undefined> {
+    const store = await this.opened;
+    return store ? get<Stored[K]>(key, store).catch(() => undefined) : undefined;
+  }
+
+  async write<K extends keyof Stored>(key: K, value: Stored[K]): Promise<void> {
+    const store = await this.opened;
+    if (store) await set(key, value, store).catch(() => undefined);
+  }
+}

@@ -1,0 +1,56 @@
+import type { Channel } from '../../core/content';
+import type { Metadata } from '../backend/metadata';
+import type { Runtime } from '../runtime/runtime';
+import type { Storage } from '../runtime/storage';
+import { Resource } from './resource';
+
+/** The channels, in order of number, and the one that was last watched. */
+export class Lineup extends Resource<Channel[]> {
+  private indexed: Channel[] | undefined;
+  private readonly positions = new Map<string, number>();
+  private lastId = '';
+
+  constructor(
+    runtime: Runtime,
+    metadata: Metadata,
+    private readonly storage: Storage,
+  ) {
+    super(runtime, () => metadata.channels());
+    void storage.read('lastChannel').then((id) => (this.lastId ||= id ?? ''));
+  }
+
+  get channels(): readonly Channel[] {
+    return this.value ?? [];
+  }
+
+  /** The channel last watched on this box, else the first. */
+  get last(): Channel | undefined {
+    return this.find(this.lastId) ?? this.channels[0];
+  }
+
+  remember(channel: Channel): void {
+    this.lastId = channel.id;
+    void this.storage.write('lastChannel', channel.id);
+  }
+
+  /** -1 for a channel that is not in the line-up. */
+  positionOf(id: string): number {
+    if (this.indexed !== this.value) {
+      this.indexed = this.value;
+      this.positions.clear();
+      this.channels.forEach((channel, position) => this.positions.set(channel.id, position));
+    }
+    return this.positions.get(id) ?? -1;
+  }
+
+  find(id: string): Channel | undefined {
+    return this.channels[this.positionOf(id)];
+  }
+
+  /** The next channel up (1) or down (-1), wrapping at the ends. */
+  beside(id: string, step: 1 | -1): Channel | undefined {
+    const count = this.channels.length;
+    const position = this.positionOf(id);
+    return this.channels[position < 0 ? 0 : (position + step + count) % count];
+  }
+}

@@ -1,0 +1,123 @@
+import { Lightning } from '@lightningjs/sdk';
+import type { Key } from '../../core/keys';
+import { frames } from './frames';
+import { loadFailure, type Message } from './messages';
+import { Remote } from './remote';
+import { hashOf, parseRoute } from './routes';
+import { LOADING_KIND, type Focus, type Services } from './screen';
+import { Splash } from './screens/splash';
+import { Shell } from './shell';
+import { t } from './strings';
+import { theme } from './theme';
+
+/**
+ * The app's life: `starting` until the menu and line-up have come, `opening` until the first screen
+ * has something to focus, then `running`, and `standby` after an exit that the platform did not act on.
+ */
+type Phase = 'starting' | 'opening' | 'running' | 'standby';
+
+export class App extends Lightning.Component {
+  private phase: Phase = 'starting';
+  private readonly shell: Shell;
+  private readonly splash = new Splash(this.stage);
+  private readonly remote: Remote;
+  private resume: (() => void) | null = null;
+  private hash = '';
+
+  constructor(
+    stage: Lightning.Stage,
+    private readonly services: Services,
+    exit: () => void,
+  ) {
+    super(stage);
+    this.remote = new Remote(services);
+    this.shell = new Shell(stage, services, () => {
+      this.phase = 'standby';
+      exit();
+    });
+    this.childList.a([this.shell, this.splash]);
+    services.changes.subscribe(frames.invalidate);
+    window.addEventListener('hashchange', () => this.phase !== 'starting' && this.followLink());
+    frames.attach(stage, () => this.draw());
+  }
+
+  get screenName(): string {
+    if (this.phase === 'running') return this.shell.screenName;
+    return this.phase === 'standby' ? 'standby' : 'sign-on';
+  }
+
+  focus(): Focus | null {
+    if (this.phase === 'running') return this.shell.focus();
+    return this.splash.Message.speaking ? this.splash.Message.focus() : null;
+  }
+
+  press(key: Key, repeat: boolean): void {
+    if (!this.remote.accept(key, repeat)) return;
+    frames.flying = this.remote.held;
+    this.services.player.unmute();
+    if (this.phase === 'running') this.shell.press(key);
+    else this.splash.Message.press(key);
+    frames.invalidate();
+  }
+
+  setVisible(visible: boolean): void {
+    if (!visible) return void (this.resume ??= this.shell.suspend());
+    this.resume?.();
+    this.resume = null;
+    frames.invalidate();
+  }
+
+  private draw(): void {
+    // Nothing is fetched or played while the app is hidden.
+    if (this.resume) return;
+    const { lineup, pages } = this.services;
+    frames.flying = this.remote.held;
+    if (this.phase !== 'standby') [pages.menu, lineup].forEach((resource) => resource.want());
+    if (this.phase === 'starting' && pages.menu.value && lineup.value) {
+      this.phase = 'opening';
+      this.followLink();
+    }
+    this.shell.visible = this.phase === 'opening' || this.phase === 'running';
+    if (this.shell.visible) {
+      this.shell.draw();
+      this.showLink();
+      if (this.shell.focus().kind !== LOADING_KIND) this.phase = 'running';
+    }
+    this.splash.visible = this.phase !== 'running';
+    this.splash.Message.say(this.splashMessage());
+    if (this.splash.visible) this.splash.draw();
+  }
+
+  private splashMessage(): Message | null {
+    const { lineup, pages } = this.services;
+    if (this.phase === 'standby') {
+      const run = (): void => {
+        this.phase = 'running';
+        this.shell.go({ to: 'home' });
+      };
+      return {
+        title: t('standby.title', { name: theme.name }),
+        body: t('standby.body'),
+        actions: [{ label: 'button.switch-on', run }],
+      };
+    }
+    const failure = loadFailure(pages.menu) ?? loadFailure(lineup);
+    const run = (): void => [pages.menu, lineup].forEach((resource) => resource.retry());
+    return failure && { ...failure, actions: [{ label: 'button.retry', run }] };
+  }
+
+  private followLink(): void {
+    this.hash = location.hash;
+    this.shell.go(parseRoute(this.hash));
+    frames.invalidate();
+  }
+
+  /** It replaces the history entry, so that the browser's own Back leaves the app. */
+  private showLink(): void {
+    const hash = hashOf(this.shell.route);
+    // An address that differs from the last one shown is a link that is about to be followed.
+    if (hash === this.hash || location.hash !== this.hash) return;
+    history.replaceState(null, '', hash);
+    this.hash = location.hash;
+  }
+}

@@ -1,0 +1,40 @@
+import { Lightning } from '@lightningjs/sdk';
+import { frames } from '../frames';
+import { glide } from '../motion';
+import { veil } from '../shapes';
+import { colour, theme } from '../theme';
+import { Picture } from './picture';
+
+interface BackdropSpec extends Lightning.Component.TemplateSpec {
+  Layers: { A: typeof Picture; B: typeof Picture };
+  Veil: object;
+}
+
+/** A large picture that melts into the ground at its left and bottom. The old one stays until the new has come. */
+export class Backdrop extends Lightning.Component<BackdropSpec> {
+  static override _template(): Lightning.Component.Template<BackdropSpec> {
+    return {
+      Layers: { forceZIndexContext: true, A: { type: Picture }, B: { type: Picture } },
+      Veil: { texture: veil(), x: -2, w: (w) => w + 2, h: (h) => h + 2, color: colour('ground') },
+    };
+  }
+
+  readonly Layers = this.getByRef('Layers')!;
+  private front = this.Layers.getByRef('A')!;
+  private back = this.Layers.getByRef('B')!;
+  private address = '';
+
+  show(address: string): void {
+    this.visible = !theme.lowPower;
+    if (theme.lowPower || frames.flying) return;
+    if (address !== this.address) {
+      this.address = address;
+      if (this.front.status === 'shown') [this.front, this.back] = [this.back, this.front];
+      this.back.zIndex = 1;
+      this.front.patch({ zIndex: 2, w: this.w, h: this.h });
+      this.front.show(address);
+    }
+    glide(this.back, 'alpha', this.front.status === 'missing' ? 0 : 1);
+    glide(this.front, 'alpha', 1);
+  }
+}

@@ -1,0 +1,54 @@
+import { Lightning } from '@lightningjs/sdk';
+import type { Channel } from '../../../core/content';
+import { frames } from '../frames';
+import { colour } from '../theme';
+import { CELL_HEIGHT } from './guide-cell';
+import { centredIn, Label } from './label';
+import { Picture } from './picture';
+
+export const CHANNEL_CELL_WIDTH = 316;
+const NAME_X = 72;
+
+interface ChannelCellSpec extends Lightning.Component.TemplateSpec {
+  Number: typeof Label;
+  Logo: typeof Picture;
+  Name: typeof Label;
+}
+
+const LOGO = { w: 84, h: 52 };
+
+/** A channel's number, logo and name, at the head of its row in the guide. */
+export class ChannelCell extends Lightning.Component<ChannelCellSpec> {
+  static override _template(): Lightning.Component.Template<ChannelCellSpec> {
+    return {
+      Number: {
+        type: Label,
+        y: centredIn(CELL_HEIGHT, 'small'),
+        room: NAME_X - 2,
+        look: { size: 'small', bold: true },
+      },
+      Logo: { type: Picture, x: NAME_X, y: (CELL_HEIGHT - LOGO.h) / 2, ...LOGO, fit: 'contain' },
+      Name: {
+        type: Label,
+        mountY: 0.5,
+        y: CELL_HEIGHT / 2 + 6,
+        look: { size: 'small', bold: true, lines: 2 },
+      },
+    };
+  }
+
+  readonly Number = this.getByRef('Number')!;
+  readonly Logo = this.getByRef('Logo')!;
+  readonly Name = this.getByRef('Name')!;
+
+  show(channel: Channel, focused: boolean): void {
+    this.Number.color = colour(focused ? 'accent' : 'muted');
+    // The number is all that shows where a held key has got to.
+    this.Number.show(String(channel.number));
+    this.Logo.show(channel.artwork.logo, frames.flying);
+    this.Name.color = colour(focused ? 'text' : 'muted');
+    this.Name.x = NAME_X + (this.Logo.status === 'missing' ? 0 : LOGO.w + 12);
+    this.Name.room = CHANNEL_CELL_WIDTH - this.Name.x - 12;
+    this.Name.show(channel.title, frames.flying);
+  }
+}

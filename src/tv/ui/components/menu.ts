@@ -1,0 +1,109 @@
+import { Lightning } from '@lightningjs/sdk';
+import type { MenuEntry } from '../../../core/content';
+import { clamp } from '../../../core/numbers';
+import { icon } from '../icons';
+import { glide } from '../motion';
+import { Pool } from '../pool';
+import { colour, SAFE, SCREEN } from '../theme';
+import { Brand } from './brand';
+import { centredIn, Label } from './label';
+import { Plate } from './plate';
+
+const ROW = { w: 420, h: 72, pitch: 88 };
+const MAX_ROWS = 9;
+const ICON = 40;
+const ICON_X = SAFE.left + 6;
+const PANEL_W = 540;
+
+interface MenuRowSpec extends Lightning.Component.TemplateSpec {
+  Plate: typeof Plate;
+  Mark: object;
+  Icon: object;
+  Name: typeof Label;
+}
+
+class MenuRow extends Lightning.Component<MenuRowSpec> {
+  static override _template(): Lightning.Component.Template<MenuRowSpec> {
+    return {
+      w: ROW.w,
+      h: ROW.h,
+      pivotX: 0.3,
+      Plate: { type: Plate, x: ICON_X - 26, h: ROW.h, radius: ROW.h / 2 },
+      Mark: { rect: true, x: ICON_X + 8, y: ROW.h - 6, w: ICON - 16, h: 4, color: colour('accent') },
+      Icon: { x: ICON_X, y: (ROW.h - ICON) / 2, w: ICON, h: ICON },
+      Name: {
+        type: Label,
+        x: ICON_X + 68,
+        y: centredIn(ROW.h, 'heading'),
+        room: ROW.w - 120,
+        look: { size: 'heading', bold: true, urgent: true },
+      },
+    };
+  }
+
+  readonly Plate = this.getByRef('Plate')!;
+  readonly Mark = this.getByRef('Mark')!;
+  readonly Icon = this.getByRef('Icon')!;
+  readonly Name = this.getByRef('Name')!;
+  private iconName: string | null = null;
+
+  show(entry: MenuEntry, open: boolean, focused: boolean, current: boolean): void {
+    if (entry.icon !== this.iconName) this.Icon.patch({ texture: icon(entry.icon, ICON * 2) });
+    this.iconName = entry.icon;
+    this.Plate.visible = focused;
+    this.Plate.show(ROW.w, colour('text'));
+    this.Mark.visible = current && !focused;
+    this.Icon.color = this.Name.color = colour(focused ? 'ground' : current ? 'text' : 'muted');
+    this.Name.show(open ? entry.title : '');
+    glide(this, 'scale', focused ? 1.05 : 1);
+  }
+}
+
+interface MenuSpec extends Lightning.Component.TemplateSpec {
+  Shade: { Panel: object; Fade: object };
+  Brand: typeof Brand;
+  Rows: object;
+}
+
+/** A slim column of icons, which opens with labels when it has the focus. */
+export class Menu extends Lightning.Component<MenuSpec> {
+  static override _template(): Lightning.Component.Template<MenuSpec> {
+    const tall = { rect: true, h: SCREEN.h };
+    const ground = colour('ground');
+    return {
+      Shade: {
+        alpha: 0,
+        Panel: { ...tall, w: PANEL_W, color: ground },
+        Fade: {
+          ...tall,
+          x: PANEL_W,
+          w: SCREEN.w - PANEL_W,
+          colorLeft: colour('ground', 0.9),
+          colorRight: colour('ground', 0.3),
+        },
+      },
+      Brand: { type: Brand, x: SAFE.left, y: SAFE.top },
+      Rows: {},
+    };
+  }
+
+  readonly Shade = this.getByRef('Shade')!;
+  readonly Brand = this.getByRef('Brand')!;
+  private readonly rows = new Pool(this.getByRef('Rows')!, () => new MenuRow(this.stage));
+
+  /** @param focused the entry that has the focus, if the menu is open */
+  show(entries: readonly MenuEntry[], current: MenuEntry | undefined, focused: MenuEntry | undefined): void {
+    const open = focused !== undefined;
+    glide(this.Shade, 'alpha', open ? 1 : 0);
+    this.Brand.show(open);
+    const middle = entries.findIndex((entry) => entry === (focused ?? current));
+    const first = clamp(middle - Math.floor(MAX_ROWS / 2), 0, entries.length - MAX_ROWS);
+    const shown = entries.slice(first, first + MAX_ROWS);
+    shown.forEach((entry, index) => {
+      const row = this.rows.take(entry.id);
+      row.y = (SCREEN.h - shown.length * ROW.pitch) / 2 + index * ROW.pitch;
+      row.show(entry, open, entry === focused, entry === current);
+    });
+    this.rows.sweep();
+  }
+}

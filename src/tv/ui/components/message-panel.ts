@@ -1,0 +1,111 @@
+import { Lightning } from '@lightningjs/sdk';
+import type { Key } from '../../../core/keys';
+import { clamp } from '../../../core/numbers';
+import type { Action, Message } from '../messages';
+import { Pool } from '../pool';
+import type { Focus, Focusable } from '../screen';
+import { t } from '../strings';
+import { colour, SCREEN } from '../theme';
+import { Button, BUTTON_HEIGHT } from './button';
+import { Label, lineHeight } from './label';
+import { Plate } from './plate';
+
+interface MessagePanelSpec extends Lightning.Component.TemplateSpec {
+  Plate: typeof Plate;
+  Title: typeof Label;
+  Body: typeof Label;
+  Code: typeof Label;
+  Buttons: object;
+}
+
+const W = 1120;
+const H = 400;
+const PADDING = 64;
+const ROOM = W - 2 * PADDING;
+const BUTTONS_Y = H - 56 - BUTTON_HEIGHT;
+
+/** What happened, what to do about it, a code for the support line, and the buttons that do it. */
+export class MessagePanel extends Lightning.Component<MessagePanelSpec> implements Focusable {
+  static override _template(): Lightning.Component.Template<MessagePanelSpec> {
+    const text = { type: Label, x: PADDING, room: ROOM };
+    const muted = colour('muted');
+    return {
+      x: (SCREEN.w - W) / 2,
+      y: (SCREEN.h - H) / 2 - 40,
+      visible: false,
+      Plate: { type: Plate, h: H, radius: 24 },
+      Title: { ...text, y: 52, color: colour('text'), look: { size: 'title', bold: true, urgent: true } },
+      Body: {
+        ...text,
+        y: 72 + lineHeight('title'),
+        color: muted,
+        look: { size: 'body', lines: 3, urgent: true },
+      },
+      Code: {
+        type: Label,
+        mountX: 1,
+        x: W - PADDING,
+        y: BUTTONS_Y + 20,
+        color: muted,
+        look: { size: 'small', urgent: true },
+      },
+      Buttons: { x: PADDING, y: BUTTONS_Y },
+    };
+  }
+
+  readonly Plate = this.getByRef('Plate')!;
+  readonly Title = this.getByRef('Title')!;
+  readonly Body = this.getByRef('Body')!;
+  readonly Code = this.getByRef('Code')!;
+  private readonly buttons = new Pool(this.getByRef('Buttons')!, () => new Button(this.stage));
+  private message: Message | null = null;
+  private chosen = 0;
+
+  /** Sets what it says, and returns whether that is anything. The same words again keep the chosen button. */
+  say(message: Message | null): boolean {
+    if (message?.title !== this.message?.title || message?.body !== this.message?.body) this.chosen = 0;
+    this.message = message;
+    return message !== null;
+  }
+
+  get speaking(): boolean {
+    return this.message !== null;
+  }
+
+  /** Left from the first button is left to the screen, so that it can reach the menu. */
+  press(key: Key): boolean {
+    const was = this.chosen;
+    if (key === 'ok') this.action()?.run();
+    if (key === 'left' || key === 'right') {
+      this.chosen = clamp(was + (key === 'left' ? -1 : 1), 0, (this.message?.actions.length ?? 0) - 1);
+    }
+    return key === 'ok' || this.chosen !== was;
+  }
+
+  focus(): Focus {
+    const label = this.action()?.label ?? 'button.close';
+    return { kind: 'button', id: label, label: t(label) };
+  }
+
+  draw(focused: boolean): void {
+    const { message } = this;
+    this.visible = message !== null;
+    if (!message) return;
+    this.Plate.show(W, colour('surface'));
+    this.Title.show(message.title);
+    this.Body.show(message.body);
+    this.Code.show(message.code ? t('code', { code: message.code }) : '');
+    let x = 0;
+    message.actions.forEach(({ label }, index) => {
+      const button = this.buttons.take(label);
+      button.show(t(label), focused && index === this.chosen);
+      button.x = x;
+      x += button.w + 28;
+    });
+    this.buttons.sweep();
+  }
+
+  private action(): Action | undefined {
+    return this.message?.actions[this.chosen];
+  }
+}

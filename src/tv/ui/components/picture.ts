@@ -1,0 +1,68 @@
+import { Lightning } from '@lightningjs/sdk';
+import { frames } from '../frames';
+import { glide, snap } from '../motion';
+
+type Loader = ReturnType<Lightning.Texture['_getSourceLoader']>;
+
+/** The stage may be asleep when a picture arrives. */
+class WakingTexture extends Lightning.textures.ImageTexture {
+  protected override _getSourceLoader(): Loader {
+    const load = super._getSourceLoader();
+    return (done, source) =>
+      load((...result) => {
+        done(...result);
+        frames.invalidate();
+      }, source);
+  }
+}
+
+export interface PictureSpec extends Lightning.Component.TemplateSpec {
+  fit: 'cover' | 'contain';
+  Image: object;
+}
+
+/** A picture that fills its own `w` and `h`, is fetched at just that many pixels, and fades in. */
+export class Picture
+  extends Lightning.Component<PictureSpec>
+  implements Lightning.Component.ImplementTemplateSpec<PictureSpec>
+{
+  static override _template(): Lightning.Component.Template<PictureSpec> {
+    return { Image: { mount: 0.5, x: (w) => w / 2, y: (h) => h / 2 } };
+  }
+
+  readonly Image = this.getByRef('Image')!;
+  fit: 'cover' | 'contain' = 'cover';
+  status: 'missing' | 'loading' | 'shown' = 'missing';
+  private address = '';
+
+  override _init(): void {
+    this.Image.on('txLoaded', () => this.settle('shown'));
+    this.Image.on('txError', () => this.settle('missing'));
+  }
+
+  /** @param passing it is only flying past: do not fetch a new one */
+  show(address: string, passing = false): void {
+    if (address === this.address) return;
+    this.address = passing ? '' : address;
+    this.status = address ? 'loading' : 'missing';
+    this.Image.texture = null;
+    if (!this.address) return;
+
+    // Lightning loads nothing for an element that cannot be seen at all.
+    snap(this.Image, 'alpha', 0.001);
+    const pixels = (length: number): string => String(Math.round(length * this.stage.getRenderPrecision()));
+    const texture = new WakingTexture(this.stage);
+    texture.src = address.replace('{w}', pixels(this.w)).replace('{h}', pixels(this.h));
+    texture.resizeMode = { type: this.fit, w: this.w, h: this.h };
+    this.Image.texture = texture;
+    // One that is still in memory needs no fade.
+    if (texture.isLoaded()) snap(this.Image, 'alpha', 1);
+  }
+
+  private settle(status: 'missing' | 'shown'): void {
+    if (status === this.status) return;
+    this.status = status;
+    if (status === 'shown') glide(this.Image, 'alpha', 1);
+    frames.invalidate();
+  }
+}

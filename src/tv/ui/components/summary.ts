@@ -1,0 +1,57 @@
+import { Lightning } from '@lightningjs/sdk';
+import type { Channel, Item } from '../../../core/content';
+import { covers } from '../../../core/schedule';
+import { episodeOf, factsOf, joinFacts } from '../format';
+import { frames } from '../frames';
+import { colour } from '../theme';
+import { centredIn, Label, textWidth } from './label';
+import { LiveBadge } from './live-badge';
+
+interface SummarySpec extends Lightning.Component.TemplateSpec {
+  Title: typeof Label;
+  LongTitle: typeof Label;
+  Live: typeof LiveBadge;
+  Facts: typeof Label;
+  Synopsis: typeof Label;
+}
+
+const TITLE = { size: 'display', bold: true, urgent: true } as const;
+const FACTS_Y = 10;
+
+/** The focused item in words. Its `y` is the foot of the title, which grows upwards so as to be shown whole. */
+export class Summary extends Lightning.Component<SummarySpec> {
+  static override _template(): Lightning.Component.Template<SummarySpec> {
+    const text = colour('text');
+    return {
+      Title: { type: Label, mountY: 1, y: 14, color: text, look: TITLE },
+      LongTitle: { type: Label, mountY: 1, y: 6, color: text, look: { size: 'title', bold: true, lines: 3 } },
+      Live: { type: LiveBadge, y: FACTS_Y },
+      Facts: { type: Label, y: FACTS_Y + centredIn(34, 'body'), color: text, look: { size: 'body' } },
+      Synopsis: { type: Label, y: FACTS_Y + 52, color: colour('muted'), look: { size: 'body', lines: 2 } },
+    };
+  }
+
+  readonly Title = this.getByRef('Title')!;
+  readonly LongTitle = this.getByRef('LongTitle')!;
+  readonly Live = this.getByRef('Live')!;
+  readonly Facts = this.getByRef('Facts')!;
+  readonly Synopsis = this.getByRef('Synopsis')!;
+
+  show(item: Item | undefined, channel: Channel | undefined, now: number): void {
+    // While a key is held, what was last shown stays, dimmed.
+    this.alpha = frames.flying ? 0.4 : 1;
+    if (frames.flying) return;
+    this.visible = item !== undefined;
+    if (!item) return;
+
+    const long = textWidth(item.title, TITLE) > this.w;
+    this.Title.room = this.LongTitle.room = this.w;
+    this.Title.show(long ? '' : item.title);
+    this.LongTitle.show(long ? item.title : '');
+    this.Facts.x = this.Live.show(item.kind === 'programme' && covers(item, now));
+    this.Facts.room = this.w - this.Facts.x;
+    this.Facts.show(factsOf(item, channel, now));
+    this.Synopsis.room = this.w - 80;
+    this.Synopsis.show(joinFacts(episodeOf(item), item.synopsis));
+  }
+}

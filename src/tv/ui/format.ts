@@ -1,0 +1,77 @@
+/** Times and facts as a viewer reads them, in the box's time zone. */
+import type { Channel, Description, Item, Programme } from '../../core/content';
+import { covers } from '../../core/schedule';
+import { DAY, HOUR, MINUTE, SECOND } from '../../core/time';
+import { t } from './strings';
+
+const twoDigits = (value: number): string => (value < 10 ? `0${value}` : String(value));
+
+export function timeOfDay(time: number): string {
+  const date = new Date(time);
+  return t('time', { hours: twoDigits(date.getHours()), minutes: twoDigits(date.getMinutes()) });
+}
+
+/** By the calendar, so that a 23- or 25-hour day counts as one. */
+export function dayName(time: number, now: number): string {
+  const midnight = (of: number): number => new Date(of).setHours(0, 0, 0, 0);
+  const near = (['yesterday', 'today', 'tomorrow'] as const)[
+    Math.round((midnight(time) - midnight(now)) / DAY) + 1
+  ];
+  if (near) return t(near);
+  const date = new Date(time);
+  return t('date', {
+    weekday: t('weekdays').split(',')[date.getDay()] ?? '',
+    day: date.getDate(),
+    month: t('months').split(',')[date.getMonth()] ?? '',
+  });
+}
+
+export function timeSpan({ start, end }: Programme): string {
+  return t('time-span', { start: timeOfDay(start), end: timeOfDay(end) });
+}
+
+/** The span, with its day unless it is on now. */
+export function airTime(programme: Programme, now: number): string {
+  const time = timeSpan(programme);
+  return covers(programme, now) ? time : t('day-time', { day: dayName(programme.start, now), time });
+}
+
+export function duration(ms: number): string {
+  const total = Math.ceil(ms / MINUTE);
+  const values = { hours: Math.floor(total / 60), minutes: total % 60 };
+  if (values.hours === 0) return t('minutes', values);
+  return t(values.minutes === 0 ? 'hours' : 'hours-minutes', values);
+}
+
+/** `4:05`, or `1:04:05`. */
+export function position(ms: number): string {
+  const seconds = twoDigits(Math.floor(ms / SECOND) % 60);
+  const minutes = Math.floor(ms / MINUTE) % 60;
+  return ms < HOUR ? `${minutes}:${seconds}` : `${Math.floor(ms / HOUR)}:${twoDigits(minutes)}:${seconds}`;
+}
+
+export function joinFacts(...facts: (string | number | undefined | false)[]): string {
+  return facts.filter((fact) => fact).join('  ·  ');
+}
+
+export function episodeOf({ season, episode, episodeTitle }: Description): string {
+  const number = episode
+    ? season
+      ? t('season-episode', { season, episode })
+      : t('episode', { episode })
+    : '';
+  return [number, episodeTitle].filter((part) => part).join('  ');
+}
+
+/** The line under a title. `channel` is the one that shows it. */
+export function factsOf(item: Item, channel: Channel | undefined, now: number): string {
+  const rating = item.rating && t('rated', { rating: item.rating });
+  switch (item.kind) {
+    case 'channel':
+      return joinFacts(t('channel-number', { number: item.number }), item.genre, rating);
+    case 'film':
+      return joinFacts(item.year, item.durationMs > 0 && duration(item.durationMs), item.genre, rating);
+    case 'programme':
+      return joinFacts(channel?.title, airTime(item, now), item.genre, rating);
+  }
+}

@@ -1,0 +1,36 @@
+import type { Lightning } from '@lightningjs/sdk';
+import { shape } from './shapes';
+
+/** SVG paths on a 24-unit grid, drawn as lines. A template's `icon` property picks one. */
+const LINES = new Map([
+  ['home', 'M3.5 11 12 3.5l8.5 7.5v9.5h-6v-6h-5v6h-6z'],
+  ['guide', 'M3 4h18v16H3zM3 9.3h18M3 14.7h18M9 4v5.3M15 9.3v5.4M11 14.7V20'],
+  ['live', 'M2.5 7h19v13h-19zM8 2.5 12 7l4-4.5M10.3 11v5l4.2-2.5z'],
+  ['films', 'M3 3.5h18v17H3zM7.5 3.5v17M16.5 3.5v17M3 9h4.5M3 15h4.5M16.5 9H21M16.5 15H21'],
+  [
+    'sport',
+    'M7 3.5h10V9a5 5 0 0 1-10 0zM7 5.5H3.5c0 3.5 1.5 5 3.8 5.3M17 5.5h3.5c0 3.5-1.5 5-3.8 5.3M12 14v6.5M8 20.5h8',
+  ],
+  ['kids', 'M12 3a9 9 0 1 0 .01 0zM8 14c2 3.4 6 3.4 8 0M9 9v1M15 9v1'],
+  ['page', 'M3.5 3.5h7v7h-7zM13.5 3.5h7v7h-7zM3.5 13.5h7v7h-7zM13.5 13.5h7v7h-7z'],
+]);
+const BRAND_MARK =
+  'M5 3h14a5 5 0 0 1 5 5v8a5 5 0 0 1-5 5H5a5 5 0 0 1-5-5V8a5 5 0 0 1 5-5zM9.3 7.5v9l7.5-4.5z';
+
+/** An unknown name gets the icon of a plain page. */
+export function icon(name: string, size: number): Lightning.Texture.SettingsLoose {
+  const known = LINES.has(name) ? name : 'page';
+  return shape(`icon ${known}`, size, size, (context) => {
+    context.scale(size / 24, size / 24);
+    context.lineWidth = 1.8;
+    context.lineCap = context.lineJoin = 'round';
+    context.stroke(new Path2D(LINES.get(known)));
+  });
+}
+
+export function brandMark(size: number): Lightning.Texture.SettingsLoose {
+  return shape('brand', size, size, (context) => {
+    context.scale(size / 24, size / 24);
+    context.fill(new Path2D(BRAND_MARK), 'evenodd');
+  });
+}

@@ -1,0 +1,32 @@
+import file from '../../../settings.json';
+import type { Settings } from '../runtime/settings';
+
+type Look = Settings['theme'];
+export type Colour = keyof Look['colours'];
+export type Size = keyof Look['sizes'];
+
+/** The design's own size. The stage scales it to the screen. */
+export const SCREEN = { w: 1920, h: 1080 };
+/** Text and controls stay inside these, since a set may crop 5% of each edge. */
+export const SAFE = { left: 96, right: 1824, top: 54, bottom: 1026 };
+/** Where a screen's content starts, beside the closed menu. */
+export const CONTENT_X = 200;
+
+const BUILT_IN: Look = file.appSettings.theme;
+
+/** Set once, before any template is built. */
+export const theme = { ...BUILT_IN, lowPower: false };
+
+export function applyTheme({ theme: look, lowPower }: Settings): void {
+  Object.assign(theme, look, { lowPower });
+}
+
+/** `#rrggbb`, for a canvas. */
+export function cssColour(name: Colour): string {
+  return /^#[0-9a-f]{6}$/i.test(theme.colours[name]) ? theme.colours[name] : BUILT_IN.colours[name];
+}
+
+/** Lightning's `0xaarrggbb`. */
+export function colour(name: Colour, opacity = 1): number {
+  return Math.round(opacity * 255) * 0x1000000 + parseInt(cssColour(name).slice(1), 16);
+}
