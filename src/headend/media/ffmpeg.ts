@@ -9,8 +9,9 @@ const KEPT_LOG_CHARACTERS = 2000;
 
 let found: string | undefined;
 
-function encodesH264(command: string): boolean {
+function encodesH264(command: string, env: NodeJS.ProcessEnv): boolean {
   const { stdout } = spawnSync(command, ['-hide_banner', '-encoders'], {
+    env,
     encoding: 'utf8',
     timeout: PROBE_TIMEOUT_MS,
   });
@@ -33,23 +34,19 @@ function packagedFfmpeg(): string | undefined {
   }
 }
 
-function locate(): string {
-  const named = process.env.TENFOOT_FFMPEG;
+/** The command that runs ffmpeg: `TENFOOT_FFMPEG`, else the one on PATH, else the npm package's. */
+export function findFfmpeg(env: NodeJS.ProcessEnv = process.env): string {
+  const named = env.TENFOOT_FFMPEG;
   if (named) {
     // A relative path must survive a run in another working folder.
     const command = basename(named) === named ? named : resolve(named);
-    if (encodesH264(command)) return command;
+    if (encodesH264(command, env)) return command;
     throw new UserError(`TENFOOT_FFMPEG names ${named}, which does not run or has no libx264 encoder.`);
   }
-  if (encodesH264('ffmpeg')) return 'ffmpeg';
+  if (encodesH264('ffmpeg', env)) return 'ffmpeg';
   const packaged = packagedFfmpeg();
-  if (packaged && encodesH264(packaged)) return packaged;
+  if (packaged && encodesH264(packaged, env)) return packaged;
   throw new UserError('No ffmpeg with libx264 was found. Install one, or name it in TENFOOT_FFMPEG.');
-}
-
-/** The command that runs ffmpeg: `TENFOOT_FFMPEG`, else the one on PATH, else the npm package's. */
-export function findFfmpeg(): string {
-  return (found ??= locate());
 }
 
 export interface FfmpegOptions {
@@ -59,7 +56,8 @@ export interface FfmpegOptions {
 
 /** Runs ffmpeg to its end, and gives what it wrote to standard output. A failure carries ffmpeg's own words. */
 export async function runFfmpeg(args: string[], { cwd, stdin }: FfmpegOptions = {}): Promise<Buffer> {
-  const child = spawn(findFfmpeg(), ['-hide_banner', '-nostdin', '-loglevel', 'error', '-y', ...args], {
+  found ??= findFfmpeg();
+  const child = spawn(found, ['-hide_banner', '-nostdin', '-loglevel', 'error', '-y', ...args], {
     cwd,
   });
   const output: Buffer[] = [];

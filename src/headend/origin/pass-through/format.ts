@@ -31,8 +31,7 @@ export function assertFetchable(
   stream: SourceStream,
 ): asserts stream is SourceStream & { format: WireMediaFormat | 'unknown' } {
   if (stream.format !== 'unplayable') return;
-  const scheme = /^([a-z][a-z\d+]{1,15}):\/\//i.exec(stream.url)?.[1]?.toUpperCase() ?? 'unknown';
-  throw unsupportedStream(/^HTTPS?$/.test(scheme) ? 'MPEG-TS' : scheme);
+  throw unsupportedStream(/^([a-z][a-z\d+]{1,15}):\/\//i.exec(stream.url)?.[1]?.toUpperCase() ?? 'unknown');
 }
 
 /** Gives a source's format. Only where its address does not tell is the source asked, at most once an hour. */

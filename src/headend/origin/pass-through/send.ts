@@ -41,6 +41,8 @@ function cacheControl(ofSource = ''): string {
 function sendMedia(reply: FastifyReply, answer: SourceAnswer): FastifyReply {
   if (isDocument(answer)) throw sourceUnavailable('sent a document in place of media');
   const { status, headers, chunks } = answer;
+  // The gzip plug-in's switch. It would take unlabelled media for text, and hold a live stream's bytes back.
+  reply.request.headers['x-no-compression'] = 'true';
   for (const name of COPIED_HEADERS) if (headers[name]) reply.header(name, headers[name]);
   return reply
     .code(status)

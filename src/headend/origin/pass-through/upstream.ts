@@ -51,6 +51,8 @@ function decoded(body: Readable, headers: IncomingHttpHeaders): Readable {
 /** One request to a source. Whatever goes wrong with it is a 502, and `end` frees its connection. */
 export class SourceRequest {
   private readonly controller = new AbortController();
+  private body?: Readable;
+  private timedOut?: Refusal;
   /** Lets the request run on past its time limit, as a film or a radio station must. */
   readonly liftLimit: () => void;
 
@@ -59,20 +61,24 @@ export class SourceRequest {
     clock: Clock,
     limitMs: number,
   ) {
-    this.liftLimit = clock.every(limitMs, async () =>
-      this.controller.abort(sourceUnavailable(`did not answer within ${limitMs / SECOND} seconds`)),
-    );
+    this.liftLimit = clock.every(limitMs, async () => {
+      this.timedOut = sourceUnavailable(`did not answer within ${limitMs / SECOND} seconds`);
+      this.end();
+    });
   }
 
   end(): void {
     this.liftLimit();
-    this.controller.abort();
+    // Aborting a request whose answer has all arrived makes Node raise an error on a socket with no listener.
+    if (this.body) this.body.destroy();
+    else this.controller.abort();
   }
 
   async open(address: string, range?: string): Promise<SourceAnswer> {
     const { status, headers, url, body } = await this.fetch(address, range).catch((error: unknown) => {
       throw this.refusalFor(error);
     });
+    this.body = body;
     if (status === 416 && range) throw new Refusal(416, 'bad-range', 'The range is outside the file.');
     if (status !== 200 && status !== 206) throw sourceUnavailable(`answered with status ${status}`);
 
@@ -108,8 +114,8 @@ export class SourceRequest {
   }
 
   private refusalFor(error: unknown): Refusal {
-    const { reason } = this.controller.signal;
-    if (reason instanceof Refusal) return reason;
-    return sourceUnavailable(`could not be read: ${fetchErrorOf(this.stream.url, error).reason}`);
+    return (
+      this.timedOut ?? sourceUnavailable(`could not be read: ${fetchErrorOf(this.stream.url, error).reason}`)
+    );
   }
 }
