@@ -1,0 +1,103 @@
+import sharp from 'sharp';
+import { fitLines, lettering } from './lettering';
+import { drawLogo, LOGO_HEIGHT } from './logo';
+import { mix } from './palettes';
+import type { Brand, Recipe, Typeface } from './recipe';
+import { drawScene } from './scene';
+import { FOCUS_X, SCENE, type Studio } from './studio';
+import { at, line, path, rect, svgDocument, type Frame } from './svg';
+
+const USUAL_WIDTHS = { backdrop: 1280, card: 736, ident: 736, poster: 600, logo: 390 };
+
+/** A poster is a slice of the scene around its subject, with more ground beneath for the title. */
+const POSTER: Frame = { x: FOCUS_X - 340, y: 30, width: 680, height: 1020 };
+/** A card is closer in than the backdrop, since it is seen small. */
+const CARD: Frame = { x: 90, y: 55, width: 1440, height: 810 };
+
+/** Sets a title that ends on the foot of `box`. */
+function title(studio: Studio, text: string, typeface: Typeface, box: Frame, centred: boolean): string {
+  const { ink, light, horizon } = studio.palette;
+  const { lines, size, lineHeight } = fitLines(text, typeface, box);
+  const fill = studio.down('#ffffff', mix(light, horizon, 0.3));
+  const drawn = lines.map((words, index) => {
+    const { outline, width } = lettering(words, typeface, size);
+    const x = box.x + (centred ? (box.width - width) / 2 : 0);
+    const y = box.y + box.height - (lines.length - 1 - index) * lineHeight;
+    const shadow = typeface === 'round' ? line(outline, ink, size / 6) : path(outline, ink, 0.5);
+    return { shadow: at(x, y + size / 34, 1, shadow), face: at(x, y, 1, path(outline, fill)) };
+  });
+  return [...drawn.map(({ shadow }) => shadow), ...drawn.map(({ face }) => face)].join('');
+}
+
+function ident(brand: Brand): string {
+  const { drawing, width } = drawLogo(brand);
+  const scale = 690 / Math.max(width, 300);
+  return at(170, 480 - (LOGO_HEIGHT * scale) / 2, scale, drawing);
+}
+
+function compose(recipe: Exclude<Recipe, { kind: 'logo' }>, width: number): Buffer {
+  const { studio, layers } = drawScene(recipe);
+  const { ink } = studio.palette;
+  const picture = (frame: Frame, ...overlay: string[]): Buffer =>
+    svgDocument(
+      frame,
+      width,
+      studio.definitions(),
+      ...layers.far,
+      ...layers.middle,
+      ...layers.near,
+      ...overlay,
+    );
+  switch (recipe.kind) {
+    case 'backdrop':
+      return picture(SCENE);
+    case 'card': {
+      const box = { x: 165, y: 390, width: 730, height: 385 };
+      return picture(
+        CARD,
+        studio.glow(300, 720, 1150, 720, ink, 0.92),
+        title(studio, recipe.title, recipe.typeface, box, false),
+      );
+    }
+    case 'ident':
+      return picture(
+        CARD,
+        rect(0, 0, 1300, 900, studio.gradient('across', [0, ink, 0.92], [0.55, ink, 0.7], [1, ink, 0])),
+        ident(recipe.brand),
+      );
+    case 'poster': {
+      const box = { x: POSTER.x + 50, y: 725, width: POSTER.width - 100, height: 250 };
+      const dusk = rect(
+        POSTER.x,
+        660,
+        POSTER.width,
+        400,
+        studio.gradient('down', [0, ink, 0], [0.58, ink, 1]),
+      );
+      return picture(POSTER, dusk, title(studio, recipe.title, recipe.typeface, box, true));
+    }
+  }
+}
+
+function isRecipe(value: unknown): value is Recipe {
+  return (
+    typeof value === 'object' &&
+    value !== null &&
+    'kind' in value &&
+    Object.hasOwn(USUAL_WIDTHS, String(value.kind))
+  );
+}
+
+/** Draws a recipe that the demo stored, as a PNG. Only a logo has transparency. */
+export async function renderArtwork(recipe: unknown, width?: number): Promise<Buffer> {
+  if (!isRecipe(recipe)) throw new Error(`Not a recipe for artwork: ${JSON.stringify(recipe)}`);
+  const pixels = width ?? USUAL_WIDTHS[recipe.kind];
+  if (recipe.kind === 'logo') {
+    const logo = drawLogo(recipe.brand);
+    return sharp(svgDocument({ x: 0, y: 0, width: logo.width, height: LOGO_HEIGHT }, pixels, logo.drawing))
+      .png()
+      .toBuffer();
+  }
+  // The image service encodes it afresh, so compressing it here would be wasted time.
+  return sharp(compose(recipe, pixels)).removeAlpha().png({ compressionLevel: 0 }).toBuffer();
+}

@@ -1,0 +1,60 @@
+import { PALETTES } from './palettes';
+import type { SceneRecipe } from './recipe';
+import { forest, hills, peaks, savanna } from './settings/country';
+import { kitchen, meadow } from './settings/homely';
+import { city, highway, street, village } from './settings/towns';
+import { set, stadium, stage, theatre } from './settings/venues';
+import { arctic, canyon, desert, space } from './settings/wastes';
+import { coast, reef, sea } from './settings/waters';
+import { FOCUS_X, Studio, type Layers, type PlaceSubject } from './studio';
+import { ANIMALS } from './subjects/animals';
+import { BUILDINGS } from './subjects/buildings';
+import { EMBLEMS } from './subjects/emblems';
+import { FOOD } from './subjects/food';
+import { PEOPLE } from './subjects/people';
+import { TOONS } from './subjects/toons';
+import { VEHICLES } from './subjects/vehicles';
+import { at, group } from './svg';
+
+const SETTINGS = {
+  arctic,
+  canyon,
+  city,
+  coast,
+  desert,
+  forest,
+  highway,
+  hills,
+  kitchen,
+  meadow,
+  peaks,
+  reef,
+  savanna,
+  sea,
+  set,
+  space,
+  stadium,
+  stage,
+  street,
+  theatre,
+  village,
+};
+const SUBJECTS = { ...ANIMALS, ...BUILDINGS, ...EMBLEMS, ...FOOD, ...PEOPLE, ...TOONS, ...VEHICLES };
+
+export type SettingName = keyof typeof SETTINGS;
+export type SubjectName = keyof typeof SUBJECTS;
+
+const USUAL_SCALE = 3.3;
+
+export function drawScene({ look: [setting, palette, subject], seed }: SceneRecipe): {
+  studio: Studio;
+  layers: Layers;
+} {
+  const studio = new Studio(PALETTES[palette], seed);
+  const silhouette = studio.tone(0.94);
+  const place: PlaceSubject = (y, scale = USUAL_SCALE) =>
+    subject
+      ? at(FOCUS_X, y, scale, group({ fill: silhouette, color: silhouette }, SUBJECTS[subject](studio)))
+      : '';
+  return { studio, layers: SETTINGS[setting](studio, place) };
+}

@@ -1,0 +1,99 @@
+import type { ChannelDetails, ContentDetails, ImageOrigin, OriginStream } from '../catalogue/model';
+import { addPages, replaceRails } from '../catalogue/pages';
+import { markCatalogueChanged } from '../catalogue/version';
+import { readMeta, writeMeta } from '../db/meta';
+import type { Db } from '../db/open';
+import type { Schema } from '../db/schema';
+import { describeShow, slug } from './describe';
+import { FILMS, type Film } from './films';
+import { seriesId } from './guide/programmes';
+import type { DemoChannel } from './line-up';
+import { OWNER } from './owner';
+import { channelRecipes, imageId, pictureIds, showRecipes } from './pictures';
+import { PRODUCTS } from './products';
+import { PAGES, RAILS } from './rails';
+import { digest } from './random';
+import { filmClip, stationClip } from './video/clips';
+
+type Table = 'channels' | 'contents' | 'series' | 'products' | 'images';
+type Row<T extends Table> = Omit<Schema[T], 'owner' | 'provenance'>;
+
+const DIGEST_KEY = 'demo.catalogue';
+const FILM_STYLE = { genre: 'Film', typeface: 'serif' } as const;
+
+function channelRow({ id, number, name, brand, station, productId }: DemoChannel): Row<'channels'> {
+  const details: ChannelDetails = {
+    title: { en: name },
+    synopsis: station.description,
+    categories: [station.group],
+    language: 'en',
+    definition: 'HD',
+    pictures: pictureIds(channelRecipes(station, brand)),
+    productIds: productId ? [productId] : [],
+  };
+  const format = number % 2 === 1 ? 'hls' : 'dash';
+  const stream: OriginStream = { kind: 'origin', assetId: stationClip(station).assetId, format };
+  return { id, number, details: JSON.stringify(details), stream: JSON.stringify(stream) };
+}
+
+function filmRow(film: Film, position: number): Row<'contents'> {
+  const details: ContentDetails = {
+    ...describeShow(film.show, FILM_STYLE),
+    durationSeconds: film.show.minutes * 60,
+    productIds: film.productId ? [film.productId] : [],
+  };
+  const format = position % 2 === 0 ? 'hls' : 'dash';
+  const stream: OriginStream = { kind: 'origin', assetId: filmClip(film).assetId, format };
+  const id = `demo-film-${slug(film.show.title)}`;
+  return { id, position, details: JSON.stringify(details), stream: JSON.stringify(stream) };
+}
+
+function catalogueRows(channels: DemoChannel[]): { [T in Table]: Row<T>[] } {
+  const stations = [...new Set(channels.map(({ station }) => station))];
+  const shows = stations.flatMap((station) => station.shows.map((show) => ({ show, station })));
+  const recipes = [
+    ...channels.map(({ station, brand }) => channelRecipes(station, brand)),
+    ...shows.map(({ show, station }) => showRecipes(show, station.typeface)),
+    ...FILMS.map(({ show }) => showRecipes(show, FILM_STYLE.typeface)),
+  ].flatMap((pictures) => Object.values(pictures));
+  return {
+    channels: channels.map(channelRow),
+    contents: FILMS.map(filmRow),
+    series: shows.flatMap(({ show, station }) => {
+      const id = seriesId(show);
+      return id ? [{ id, details: JSON.stringify(describeShow(show, station)) }] : [];
+    }),
+    products: Object.entries(PRODUCTS).map(([id, details]) => ({ id, details: JSON.stringify(details) })),
+    images: recipes.map((recipe) => ({
+      id: imageId(recipe),
+      origin: JSON.stringify({ kind: 'artwork', recipe } satisfies ImageOrigin),
+    })),
+  };
+}
+
+/** Rows that stay are updated in place, because deleting a channel takes its guide with it. */
+async function replaceRows(db: Db, table: Table, rows: Row<Table>[]): Promise<void> {
+  const wanted = new Set(rows.map(({ id }) => id));
+  for (const { id } of await db.selectFrom(table).select('id').where('owner', '=', OWNER).execute()) {
+    if (!wanted.has(id)) await db.deleteFrom(table).where('id', '=', id).execute();
+  }
+  for (const row of rows) {
+    await db
+      .insertInto(table)
+      .values({ ...row, owner: OWNER })
+      .onConflict((conflict) => conflict.column('id').doUpdateSet(row))
+      .execute();
+  }
+}
+
+/** Makes the demo's part of the catalogue, all but the guide, match a line-up. Call it in a transaction. */
+export async function installCatalogue(db: Db, channels: DemoChannel[]): Promise<void> {
+  await addPages(db, PAGES);
+  await replaceRails(db, OWNER, RAILS);
+  const tables = catalogueRows(channels);
+  const wanted = digest(tables);
+  if ((await readMeta(db, DIGEST_KEY)) === wanted) return;
+  for (const [table, rows] of Object.entries(tables)) await replaceRows(db, table as Table, rows);
+  await writeMeta(db, DIGEST_KEY, wanted);
+  await markCatalogueChanged(db);
+}

@@ -1,0 +1,76 @@
+import { series, type Station } from './station';
+
+export const bygone: Station = {
+  brand: { name: 'Bygone', tag: 'History', mark: 'column', colour: '#e6c28a', typeface: 'classic' },
+  group: 'Documentary',
+  genre: 'History',
+  description: {
+    en: 'The people, places and turning points that made the present.',
+    sv_SE: 'Människorna, platserna och vändpunkterna som formade vår tid.',
+  },
+  look: ['desert', 'sand', 'pyramids'],
+  typeface: 'classic',
+  shows: [
+    series(
+      'Builders of the Nile',
+      60,
+      ['desert', 'sand', 'pyramids'],
+      'Newly read work diaries reveal who raised the pyramids, what they were paid, and what they did on their days off.',
+      'The Quarry|Bread and Beer|The Harbour|Ramps|The Capstone|Robbers',
+      { swedishTitle: 'Nilens byggmästare' },
+    ),
+    series(
+      'Marble and Empire',
+      55,
+      ['coast', 'gold', 'temple'],
+      'The rise and fall of the ancient Mediterranean, told through eight buildings that are still standing.',
+      'The Oracle|The Assembly|The Arsenal|The Forum|The Aqueduct|The Arena|The Wall|The Library',
+    ),
+    series(
+      'Siege',
+      45,
+      ['hills', 'crimson', 'castle'],
+      'Historians and engineers replay the great castle sieges, day by day, from both sides of the wall.',
+      "The Undermining|Starved Out|The Great Engine|A Traitor's Gate|Winter Camp|Gunpowder",
+      { age: 12 },
+    ),
+    series(
+      'The Age of Sail',
+      60,
+      ['sea', 'storm', 'galleon'],
+      'Logbooks and letters bring to life the ordinary sailors who stitched the world together, and what it cost.',
+      'Pressed|Longitude|Scurvy|The Spice Run|Mutiny|Steam',
+    ),
+    series(
+      'Circles of Stone',
+      40,
+      ['hills', 'dusk', 'stones'],
+      'Five thousand years ago, farmers began hauling rocks across the country. Archaeologists are close to knowing why.',
+      'Midwinter|The Bluestones|Feasting|The Archer|Island Temples|Abandoned',
+    ),
+    series(
+      'Iron Roads',
+      30,
+      ['canyon', 'sand', 'train'],
+      'How the railway changed time, food, holidays and war within a single lifetime.',
+      'The Trial|Navvies|Railway Time|Across a Continent|The Excursion|The Last Whistle',
+      { typeface: 'block' },
+    ),
+    series(
+      'Those Daring Aviators',
+      45,
+      ['sea', 'gold', 'biplane'],
+      'The mechanics, heiresses and show-offs who took flying from a hop in a field to an ocean crossing in twenty years.',
+      'Twelve Seconds|The Channel|Barnstormers|Air Mail|Solo|Lost',
+      { typeface: 'serif' },
+    ),
+    series(
+      'Below Stairs',
+      35,
+      ['hills', 'moss', 'manor'],
+      'Account books and diaries uncover the working lives of the forty people it took to run one country house.',
+      'The Hall Boy|Wash Day|Cook|The Shooting Party|Notice|The Sale',
+      { typeface: 'serif' },
+    ),
+  ],
+};

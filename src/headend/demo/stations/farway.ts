@@ -1,0 +1,76 @@
+import { series, type Station } from './station';
+
+export const farway: Station = {
+  brand: { name: 'Farway', tag: 'Travel', mark: 'compass', colour: '#5cc8ff', typeface: 'sans' },
+  group: 'Lifestyle',
+  genre: 'Travel',
+  description: {
+    en: 'Journeys worth taking, by rail, road, sail and on foot.',
+    sv_SE: 'Resor värda att göra, med tåg, bil, segel och till fots.',
+  },
+  look: ['peaks', 'dawn', 'balloon'],
+  typeface: 'sans',
+  shows: [
+    series(
+      'The World from a Basket',
+      45,
+      ['canyon', 'dawn', 'balloon'],
+      "A balloon pilot drifts over the planet's great landscapes, and stays the night with whoever owns the field.",
+      'Stone Chimneys|The Salt Flats|Temples in the Mist|Over the Alps|Delta|The Red Centre',
+      { typeface: 'serif' },
+    ),
+    series(
+      'Night Trains',
+      60,
+      ['peaks', 'violet', 'train'],
+      'Board at dusk and wake in another country: the sleepers that still cross the continent, and the people who ride them.',
+      'Northbound|The Dining Car|Border at Dawn|The Mountain Route|Couchette 42|Terminus',
+      { swedishTitle: 'Nattåg', typeface: 'classic' },
+    ),
+    series(
+      'Two Wheels East',
+      30,
+      ['desert', 'gold', 'cyclist'],
+      'With no support van and a very small tent, a former courier pedals from one ocean to the other.',
+      'Setting Off|Headwind|The High Road|Spare Parts|Sand|The Other Sea',
+      { typeface: 'block' },
+    ),
+    series(
+      'Island Hopping',
+      45,
+      ['sea', 'noon', 'sailboat'],
+      'One old sloop, one summer and forty islands, some with more goats than people.',
+      'Casting Off|The Sponge Divers|Meltemi|Feast Day|An Island for Sale|Last Harbour',
+    ),
+    series(
+      'The Coast Road Home',
+      30,
+      ['coast', 'gold', 'camper'],
+      'A couple sell the flat and take the coast road, learning how much they can do without, and how much they cannot.',
+      'The Conversion|First Night|Breakdown|Surf Camp|Rain, Again|Where Next?',
+    ),
+    series(
+      'Temple Trails',
+      50,
+      ['peaks', 'rose', 'pagoda'],
+      'Walking the old pilgrim paths, a thousand steps at a time, in the company of those who keep them open.',
+      'The First Gate|Cedar Road|Tea House|Eighty-Eight Steps|The Bell|Summit Sunrise',
+      { typeface: 'serif' },
+    ),
+    series(
+      'Under the Northern Lights',
+      55,
+      ['arctic', 'night', 'tent'],
+      'A winter among the herders, fishers and sky watchers who live where the sun does not rise for two months.',
+      'Last Sunset|The Herd|Ice Road|Blue Hour|Solar Storm|The Sun Returns',
+      { typeface: 'serif' },
+    ),
+    series(
+      'A Weekend Away',
+      25,
+      ['village', 'noon'],
+      'Two days, a small budget and a local who knows better than the guidebook.',
+      'The Canal Quarter|A Port Town|The Old Capital|Spa Country|The Student City|Out of Season',
+    ),
+  ],
+};

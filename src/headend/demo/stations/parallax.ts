@@ -1,0 +1,76 @@
+import { series, type Station } from './station';
+
+export const parallax: Station = {
+  brand: { name: 'Parallax', mark: 'orbit', colour: '#9d8cff', typeface: 'tech' },
+  group: 'Documentary',
+  genre: 'Science',
+  description: {
+    en: 'Space, science and engineering, for anyone who asks why.',
+    sv_SE: 'Rymd, vetenskap och teknik för alla som undrar varför.',
+  },
+  look: ['space', 'violet', 'astronaut'],
+  typeface: 'tech',
+  shows: [
+    series(
+      'Far Giants',
+      60,
+      ['space', 'violet'],
+      'Beyond the asteroid belt lie diamond rain, buried oceans and storms older than history. A tour of the giant planets.',
+      'King of Planets|Rings|The Ocean Moon|Tilted|The Last Giant|Into the Dark',
+      { swedishTitle: 'Fjärran jättar' },
+    ),
+    series(
+      'Hundred Days to Launch',
+      45,
+      ['desert', 'dusk', 'rocket'],
+      'Inside a launch team in the final hundred days before flight, when every small fault is a large one.',
+      'T Minus 100|Static Fire|The Valve|Weather Hold|Go for Launch|Orbit',
+    ),
+    series(
+      'The Code of Life',
+      50,
+      ['set', 'teal', 'helix'],
+      'Four chemical letters spell out every living thing. How we learned to read them, and whether we should rewrite them.',
+      'The Double Strand|Copying Errors|Switches|Ancient Ancestors|The Editors|What Comes Next',
+      { typeface: 'sans' },
+    ),
+    series(
+      'Very Small Things',
+      30,
+      ['set', 'violet', 'atom'],
+      'A physicist explains the quantum world with nothing but kitchen equipment and a great deal of patience.',
+      'Mostly Nothing|Two Slits|Spin|Tangled|Tunnels|The Cat',
+      { typeface: 'sans' },
+    ),
+    series(
+      'Is Anyone There?',
+      55,
+      ['desert', 'night', 'dish'],
+      'Astronomers have listened to the sky for sixty years. They explain what they have heard, and what would count as an answer.',
+      'The Signal|Goldilocks|Other Earths|The Great Silence|Fingerprints|First Reply',
+    ),
+    series(
+      'How It Turns',
+      25,
+      ['set', 'gold', 'gears'],
+      'Lifts, locks, clocks and cranes: everyday machines are opened up to show the clever idea inside.',
+      'The Escalator|Gearboxes|The Canal Lock|Zips|Tower Cranes|The Wristwatch',
+      { typeface: 'block' },
+    ),
+    series(
+      'Red Planet Rehearsal',
+      60,
+      ['space', 'ember', 'astronaut'],
+      'Air, water, food and company: engineers test what it would really take to stay alive on another planet.',
+      'Getting There|Landing|Thin Air|The Greenhouse|Dust Season|The Way Home',
+    ),
+    series(
+      'Power Shift',
+      35,
+      ['sea', 'ice', 'turbines'],
+      'The crews who build the new energy grid, far out at sea and deep under mountains.',
+      'The Tallest Blade|Cable Ship|Water Battery|Sun Farm|Peak Demand|Black Start',
+      { typeface: 'sans' },
+    ),
+  ],
+};

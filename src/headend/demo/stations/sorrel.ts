@@ -1,0 +1,76 @@
+import { series, type Station } from './station';
+
+export const sorrel: Station = {
+  brand: { name: 'Sorrel', tag: 'Kitchen', mark: 'flame', colour: '#ff8a5c', typeface: 'serif' },
+  group: 'Lifestyle',
+  genre: 'Food',
+  description: {
+    en: 'Good things to cook, and the people who cook them best.',
+    sv_SE: 'God mat att laga, och människorna som lagar den bäst.',
+  },
+  look: ['kitchen', 'ember', 'pot'],
+  typeface: 'serif',
+  shows: [
+    series(
+      'One Pot Wonders',
+      30,
+      ['kitchen', 'ember', 'pot'],
+      'Generous suppers that need one pan and little watching, from a cook who hates washing up as much as you do.',
+      'Beans, Slowly|A Proper Stew|Rice Three Ways|Friday Curry|Soup for a Crowd|Store Cupboard',
+      { swedishTitle: 'Allt i en gryta' },
+    ),
+    series(
+      'The Sugar Trials',
+      60,
+      ['kitchen', 'rose', 'cake'],
+      'Ten home bakers face a pastry chef who can taste a shortcut from across the room. One hangs up the apron each week.',
+      'Sponge|Choux|Chocolate|Meringue|The Semi-final|The Wedding Cake',
+      { typeface: 'italic' },
+    ),
+    series(
+      'Noodle Roads',
+      45,
+      ['kitchen', 'crimson', 'noodles'],
+      'From hand-pulled to knife-cut, a chef follows one simple dough across a continent, a bowl at a time.',
+      "Broth|The Night Market|Buckwheat|Fire and Vinegar|Cold Bowls|Grandmother's Way",
+      { typeface: 'block' },
+    ),
+    series(
+      'Vine & Table',
+      45,
+      ['kitchen', 'violet', 'wine'],
+      'A sommelier and a sceptic tour small vineyards, and cook whatever the growers eat when the picking is done.',
+      'Chalk|The Steep Slope|Old Vines|Island Whites|Harvest Supper|The Cellar',
+    ),
+    series(
+      'Flour, Water, Salt',
+      30,
+      ['kitchen', 'sand', 'bread'],
+      'A village baker teaches bread from the very beginning, including what went wrong with your last loaf.',
+      "The Starter|A Tin Loaf|Flatbreads|Rye|Enriched|Yesterday's Bread",
+    ),
+    series(
+      'Tea at Four',
+      25,
+      ['kitchen', 'mint', 'teapot'],
+      'Scones, buns and good gossip from the tearooms that people will happily drive two hours to visit.',
+      'The Boathouse|Cream First|Cardamom Buns|The Walled Garden|Lemon Drizzle|High Tea',
+      { typeface: 'italic' },
+    ),
+    series(
+      'The Orchard Year',
+      40,
+      ['kitchen', 'moss', 'fruit'],
+      'Twelve months of growing, picking and preserving on a family fruit farm, with a recipe for every glut.',
+      'Blossom|Cherries|Plum Weather|The Press|Quince|Pruning',
+    ),
+    series(
+      'Catch of the Day',
+      35,
+      ['sea', 'dawn', 'trawler'],
+      'A harbour chef goes out with the boats before dawn, then cooks whatever came up in the net on the quay.',
+      'Mackerel|Crab Pots|The Ugly Fish|Mussels|Smokehouse|Storm Bound',
+      { typeface: 'sans' },
+    ),
+  ],
+};

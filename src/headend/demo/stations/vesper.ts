@@ -1,0 +1,78 @@
+import { series, type Station } from './station';
+
+export const vesper: Station = {
+  brand: { name: 'Vesper', tag: 'Drama', mark: 'moon', colour: '#d9a8ff', typeface: 'italic' },
+  group: 'Entertainment',
+  genre: 'Drama',
+  description: {
+    en: 'Prestige series and sweeping period drama, without a break.',
+    sv_SE: 'Påkostade serier och storslagna kostymdramer, utan avbrott.',
+  },
+  look: ['city', 'rose', 'couple'],
+  typeface: 'italic',
+  shows: [
+    series(
+      'The House at Ashgrove',
+      60,
+      ['hills', 'rose', 'manor'],
+      'In 1921 a housekeeper inherits the estate, and the family that she served must ask her permission to stay.',
+      'The Will|New Arrangements|The London Season|Death Duties|A Proposal|Harvest Ball|The Fire|Probate',
+      { age: 7, swedishTitle: 'Huset i Ashgrove' },
+    ),
+    series(
+      'Letters to Lisbon',
+      55,
+      ['village', 'dusk', 'couple'],
+      'A translator finds forty years of unsent love letters in a rented flat, and sets out to deliver them.',
+      'Poste Restante|The Blue Ink|Tram 12|A Wrong Address|Saudade|By Hand',
+      { age: 7 },
+    ),
+    series(
+      'Crown of Winter',
+      60,
+      ['arctic', 'violet', 'castle'],
+      'Three sisters, one throne and a frozen sea that an army could walk across until the thaw.',
+      'The Ice Holds|Hostages|A Winter Wedding|The Long Night|Cracks|Thaw',
+      { age: 15, typeface: 'classic' },
+    ),
+    series(
+      'Glass Towers',
+      50,
+      ['city', 'teal'],
+      'The founder of a family bank is losing his memory, and each of his children needs him to forget something different.',
+      'Due Diligence|The Leak|Proxy|Hostile|Margin Call|Succession Plan',
+      { age: 12, typeface: 'sans' },
+    ),
+    series(
+      'Prima',
+      45,
+      ['theatre', 'violet', 'dancer'],
+      "An understudy gets the role of a lifetime on the night that the company's star falls, or is pushed.",
+      'Barre|Second Cast|The Lift|Notices|On Tour|Curtain',
+      { age: 12 },
+    ),
+    series(
+      'Red Earth Station',
+      60,
+      ['savanna', 'ember', 'rider'],
+      'A widow runs a cattle station the size of a small country, with no rain and a mining company at the gate.',
+      'Muster|The Bore|Boundary|Dust Storm|The Offer|Rain',
+      { age: 12, typeface: 'classic' },
+    ),
+    series(
+      'The Crossing Season',
+      50,
+      ['coast', 'storm', 'hiker'],
+      'An island doctor has one winter to find her own replacement, and no intention of liking any of them.',
+      'Locum|Gale Warning|House Calls|Airlift|The Dance|First Ferry',
+      { age: 7, typeface: 'serif' },
+    ),
+    series(
+      'Short Stories',
+      25,
+      ['forest', 'rose', 'couple'],
+      'Self-contained dramas by new writers, each with two actors, one place and one thing left unsaid.',
+      'The Bench|Lost Property|Table for One|The Viewing|Night Bus|Keys',
+    ),
+  ],
+};
