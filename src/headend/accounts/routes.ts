@@ -54,7 +54,15 @@ function registerSignOn(api: Api, db: Db, { tokens, admitsGuests }: Gate): void 
   );
   api.post(
     '/ias/v2/token',
-    { config, schema: { ...givesTokens, summary: 'Trade a refresh token', querystring: REFRESH_GRANT } },
+    {
+      config,
+      schema: {
+        ...givesTokens,
+        summary: 'Trade a refresh token',
+        security: [{ refreshToken: [] }],
+        querystring: REFRESH_GRANT,
+      },
+    },
     async (request) => issue(await tokens.read('refresh', request.query.refresh_token ?? tokenOf(request))),
   );
 

@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto';
-import type { Db } from '../db/open';
+import { inTransaction, type Db } from '../db/open';
+import { OWNER as DEMO } from '../demo/owner';
 import { Refusal } from '../errors';
 import { secretMatches } from './secrets';
 import { checkAccountStatus } from './status';
@@ -13,11 +14,13 @@ export interface PasswordSignOn {
 }
 
 async function registerDevice(db: Db, accountUid: number, clientId: string, name: string): Promise<string> {
-  await db
-    .insertInto('devices')
-    .values({ account_uid: accountUid, client_id: clientId, name, type: 'MP', status: 'ACTIVE' })
-    .onConflict((conflict) => conflict.doNothing())
-    .execute();
+  await inTransaction(db, (tx) =>
+    tx
+      .insertInto('devices')
+      .values({ account_uid: accountUid, client_id: clientId, name, type: 'MP', status: 'ACTIVE' })
+      .onConflict((conflict) => conflict.doNothing())
+      .execute(),
+  );
   return clientId;
 }
 
@@ -66,7 +69,7 @@ export async function identifyBox(db: Db, by: 'smartcard_id' | 'ca_sn', number: 
     .innerJoin('accounts', 'accounts.uid', 'devices.account_uid')
     .select(['account_uid', 'client_id'])
     .where(by, '=', number)
-    .where('accounts.owner', '=', 'demo')
+    .where('accounts.owner', '=', DEMO)
     .executeTakeFirst();
   if (!box) throw new Refusal(401, 'wrong-credentials', 'No box can sign on with that number alone.');
   return { deviceId: box.client_id, accountId: String(box.account_uid) };

@@ -1,4 +1,4 @@
-import type { Db } from '../db/open';
+import { inTransaction, type Db } from '../db/open';
 import type { PageDefinition, RailDefinition } from './model';
 import { markCatalogueChanged } from './version';
 
@@ -32,12 +32,14 @@ export async function addPages(db: Db, pages: PageEntry[]): Promise<void> {
     position,
     definition: JSON.stringify(definition),
   }));
-  const { numInsertedOrUpdatedRows: added } = await db
-    .insertInto('pages')
-    .values(rows)
-    .onConflict((conflict) => conflict.doNothing())
-    .executeTakeFirstOrThrow();
-  if (added) await markCatalogueChanged(db);
+  await inTransaction(db, async (tx) => {
+    const { numInsertedOrUpdatedRows: added } = await tx
+      .insertInto('pages')
+      .values(rows)
+      .onConflict((conflict) => conflict.doNothing())
+      .executeTakeFirstOrThrow();
+    if (added) await markCatalogueChanged(tx);
+  });
 }
 
 /** The menu that every service starts with. */

@@ -1,6 +1,7 @@
 import { setImmediate as yieldToRequests } from 'node:timers/promises';
 import { DAY, HOUR, toUnixSeconds } from '../../core/time';
 import type { Db } from '../db/open';
+import { OWNER as DEMO } from '../demo/owner';
 import { messageOf } from '../errors';
 import type { Headend } from '../headend';
 import { markCatalogueChanged } from './version';
@@ -16,7 +17,7 @@ async function channelsToPrune(db: Db, cutoff: number, liveAt: number | undefine
       const guide = selectFrom('programmes').select('start').whereRef('channel_id', '=', 'channels.id');
       const hasOld = exists(guide.where('start', '<', cutoff).where('stop', '<', cutoff));
       if (liveAt === undefined) return hasOld;
-      return and([hasOld, eb('owner', '!=', 'demo'), exists(guide.where('stop', '>', liveAt))]);
+      return and([hasOld, eb('owner', '!=', DEMO), exists(guide.where('stop', '>', liveAt))]);
     })
     .execute();
   return rows.map(({ id }) => id);

@@ -59,8 +59,8 @@ export function serveCommand(): Command {
     .option('--port <n>', 'the port; 0 takes a free one', wholeNumber(0, 65535), 8080)
     .option('--host <host>', 'the address to listen on', notEmpty, '127.0.0.1')
     .option('--no-demo', 'leave an empty data folder empty')
-    .option('--demo-channels <n>', "the demo's number of channels", wholeNumber(1, 5000))
-    .option('--demo-days <n>', "the days of the demo's guide, back and ahead", wholeNumber(1, 60))
+    .option('--demo-channels <n>', "the demo's number of channels", wholeNumber(1, 9999))
+    .option('--demo-days <n>', "the span of the demo's guide, half of it past", wholeNumber(1, 60))
     .option('--guests', 'let anyone browse, and watch what is free, without signing on')
     .option('--trust-proxy <address>', 'believe forwarding headers from here (repeatable)', addProxies)
     .option(

@@ -1,5 +1,5 @@
 import { randomBytes } from 'node:crypto';
-import type { Db } from './open';
+import { inTransaction, type Db } from './open';
 
 export async function readMeta(db: Db, key: string): Promise<string | undefined> {
   return (await db.selectFrom('meta').select('value').where('key', '=', key).executeTakeFirst())?.value;
@@ -16,13 +16,10 @@ export async function writeMeta(db: Db, key: string, value: string): Promise<voi
 /** A 32-byte key for one purpose, made at first need and shared by every process on this database. */
 export async function secretKey(db: Db, purpose: string): Promise<Buffer> {
   const key = `secret.${purpose}`;
-  // Even an insert that changes nothing would wait for a running import's write lock.
-  const stored = await readMeta(db, key);
-  if (stored) return Buffer.from(stored, 'hex');
-  await db
-    .insertInto('meta')
-    .values({ key, value: randomBytes(32).toString('hex') })
-    .onConflict((conflict) => conflict.doNothing())
-    .execute();
-  return Buffer.from((await readMeta(db, key))!, 'hex');
+  const make = async (tx: Db): Promise<string> => {
+    const value = (await readMeta(tx, key)) ?? randomBytes(32).toString('hex');
+    await writeMeta(tx, key, value);
+    return value;
+  };
+  return Buffer.from((await readMeta(db, key)) ?? (await inTransaction(db, make)), 'hex');
 }

@@ -38,12 +38,13 @@ async function migrate(db: Db): Promise<void> {
 }
 
 export async function openDatabase(file: string): Promise<Db> {
-  const db = new Kysely<Schema>({ dialect: sqliteDialect(file) });
+  let db: Db | undefined;
   try {
+    db = new Kysely<Schema>({ dialect: sqliteDialect(file) });
     await migrate(db);
     return db;
   } catch (error) {
-    await db.destroy().catch(() => undefined);
+    await db?.destroy().catch(() => undefined);
     throw new UserError(`Cannot open the database ${file}: ${messageOf(error)}`);
   }
 }

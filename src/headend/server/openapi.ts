@@ -25,6 +25,7 @@ export async function registerOpenApi(api: Api): Promise<void> {
           bearer: { type: 'http', scheme: 'bearer', bearerFormat: 'JWT' },
           clientToken: { type: 'apiKey', in: 'header', name: 'Client-Token' },
           queryToken: { type: 'apiKey', in: 'query', name: 'token' },
+          refreshToken: { type: 'apiKey', in: 'query', name: 'refresh_token' },
           playbackToken: {
             type: 'apiKey',
             in: 'query',

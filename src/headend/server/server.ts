@@ -6,6 +6,7 @@ import { registerAccounts } from '../accounts/routes';
 import { catalogueVersion } from '../catalogue/version';
 import { registerContentDelivery } from '../content-delivery/routes';
 import type { Headend } from '../headend';
+import { registerImages } from '../images/routes';
 import { registerMetadata } from '../metadata/routes';
 import { registerOrigin } from '../origin/routes';
 import { registerPlayback } from '../playback/routes';
@@ -72,6 +73,7 @@ export async function buildServer(headend: Headend, options: ServerOptions = {})
   registerAccounts(api, headend, gate);
   registerMetadata(api, headend);
   registerContentDelivery(api, headend);
+  registerImages(api, headend);
   await registerPlayback(api, headend);
   await registerOrigin(api, headend);
   if (options.appDir) await registerAppFiles(api, options.appDir);
