@@ -34,8 +34,9 @@ export function declaredEncoding(head: Buffer): string | undefined {
   return xml ?? m3u;
 }
 
-/** Files that say Latin-1 are full of Windows' quotes and dashes, which take the place of unused codes. */
+/** Files that say Latin-1 or Latin-5 are full of Windows' quotes and dashes, which take the place of unused codes. */
 function widened(encoding: string): string {
+  if (/^(iso[-_]?8859-9|latin-?5)$/i.test(encoding)) return 'windows-1254';
   return /^(iso[-_]?8859-1|latin-?1)$/i.test(encoding) ? WESTERN : encoding;
 }
 

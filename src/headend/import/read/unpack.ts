@@ -2,7 +2,9 @@ import { createWriteStream } from 'node:fs';
 import { rm } from 'node:fs/promises';
 import { pipeline as pipe, Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
+import { ReadableStream } from 'node:stream/web';
 import { crc32, createGunzip } from 'node:zlib';
+import { XzReadableStream } from 'xz-decompress';
 import type { Entry, ZipFile } from 'yauzl';
 import { LIMITS } from '../limits';
 import { quoted, SourceFault } from '../problems';
@@ -20,8 +22,9 @@ function gunzip(bytes: Bytes): Bytes {
 }
 
 async function* unxz(bytes: Bytes): Bytes {
-  const { XzReadableStream } = (await import('xz-decompress')).default;
-  for await (const chunk of new XzReadableStream(ReadableStream.from(bytes))) {
+  // Node's and the DOM's typings of web streams differ, and this package's are the DOM's.
+  const output: unknown = new XzReadableStream(ReadableStream.from(bytes) as never);
+  for await (const chunk of output as AsyncIterable<Uint8Array>) {
     yield Buffer.from(chunk.buffer, chunk.byteOffset, chunk.byteLength);
   }
 }

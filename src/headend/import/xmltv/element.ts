@@ -1,4 +1,4 @@
-import { parseDocument, Parser } from 'htmlparser2';
+import { parseDocument, Parser, type Handler } from 'htmlparser2';
 import type { Localised } from '../../catalogue/model';
 import { EntryFault } from '../problems';
 import { oneLine } from '../text';
@@ -48,30 +48,38 @@ function repairProse(_whole: string, startTag: string, name: string, prose: stri
   return startTag + repaired + endTag;
 }
 
-let open: XmlElement[] = [];
-let inCdata = false;
-/** It knows no DTD, so nothing is fetched and no declared entity is expanded. */
-const parser = new Parser(
-  {
-    onopentag(name, attributes) {
-      const element = { name, attributes, text: '', children: [] };
-      open.at(-1)!.children.push(element);
-      open.push(element);
-    },
-    ontext: (text) => (open.at(-1)!.text += inCdata ? text : decodeEntities(text)),
-    onclosetag: () => open.length > 1 && open.pop(),
-    oncdatastart: () => (inCdata = true),
-    oncdataend: () => (inCdata = false),
-  },
-  { xmlMode: true, decodeEntities: false },
-);
+class TreeBuilder implements Partial<Handler> {
+  readonly holder: XmlElement = { name: '', attributes: {}, text: '', children: [] };
+  private readonly open = [this.holder];
+  private inCdata = false;
 
+  onopentag(name: string, attributes: XmlElement['attributes']): void {
+    const element = { name, attributes, text: '', children: [] };
+    this.open.at(-1)!.children.push(element);
+    this.open.push(element);
+  }
+  ontext(text: string): void {
+    this.open.at(-1)!.text += this.inCdata ? text : decodeEntities(text);
+  }
+  onclosetag(): void {
+    if (this.open.length > 1) this.open.pop();
+  }
+  oncdatastart(): void {
+    this.inCdata = true;
+  }
+  oncdataend(): void {
+    this.inCdata = false;
+  }
+}
+
+/** The parser knows no DTD, so nothing is fetched and no declared entity is expanded. */
 export function parseElement(xml: string): XmlElement {
-  const holder: XmlElement = { name: '', attributes: {}, text: '', children: [] };
-  open = [holder];
-  parser.parseComplete(xml.replace(PROSE_WITH_MARKUP, repairProse));
-  if (!holder.children[0]) throw new EntryFault('its start tag is broken');
-  return holder.children[0];
+  const tree = new TreeBuilder();
+  // Never reused: one that ended inside an attribute carries that over, even through `reset`.
+  new Parser(tree, { xmlMode: true, decodeEntities: false }).end(xml.replace(PROSE_WITH_MARKUP, repairProse));
+  const [element] = tree.holder.children;
+  if (!element) throw new EntryFault('its start tag is broken');
+  return element;
 }
 
 export function attribute(element: XmlElement, name: string, maxLength?: number): string {
