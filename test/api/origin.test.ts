@@ -2,6 +2,7 @@ import { HOUR, SECOND } from '../../src/core/time';
 import type { Stream } from '../../src/headend/catalogue/model';
 import { runFfmpeg } from '../../src/headend/media/ffmpeg';
 import { networkLocation } from '../../src/headend/playback/locations';
+import { removeFolder, scratchFolder } from '../support/headend';
 import {
   addChannel,
   addressesIn,
@@ -13,15 +14,20 @@ import {
 } from '../support/playback';
 import { testServer, type TestServer } from '../support/server';
 
+// Not the shared cache, so that it is today's encoder and packager that are tested.
+const cacheDir = scratchFolder();
 let server: TestServer;
 let stream: Stream;
 let channel: string;
 
 beforeAll(async () => {
-  [server, stream] = await Promise.all([testServer(), testCardStream()]);
+  [server, stream] = await Promise.all([testServer({ cacheDir }), testCardStream(cacheDir)]);
   channel = await addChannel(server.db, stream);
 });
-afterAll(() => server.stop());
+afterAll(async () => {
+  await server.stop();
+  removeFolder(cacheDir);
+});
 
 /** A sibling of a playback's first address, with its token. */
 const beside = (url: string, path: string) => new URL(path + new URL(url).search, url).href;

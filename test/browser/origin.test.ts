@@ -68,10 +68,13 @@ async function play(format: Format, url: string, seconds: number) {
             player.attachSource(url);
             playheadMs = () => video.currentTime * 1000;
           }
+          let from: number | undefined;
+          video.onseeking = () => (from = undefined);
           const check = () => {
-            const { played, duration, ended } = video;
-            const last = played.length - 1;
-            if (!ended && (last < 0 || played.end(last) - played.start(last) < seconds)) return;
+            const { currentTime, duration, ended, seeking, readyState } = video;
+            if (seeking || readyState < video.HAVE_CURRENT_DATA) return;
+            from ??= currentTime;
+            if (!ended && currentTime - from! < seconds) return;
             const frames = video.getVideoPlaybackQuality().totalVideoFrames;
             const behind = (Date.now() - playheadMs()) / 1000;
             resolve({ duration, ended, frames, audioBytes: video.webkitAudioDecodedByteCount, behind });

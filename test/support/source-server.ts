@@ -40,10 +40,16 @@ const ENCODING = '-c:v libx264 -preset ultrafast -pix_fmt yuv420p -g 25 -sc_thre
 const LIFETIME = '-t 600';
 const LIVE_ARGS = [
   '-nostdin -loglevel error -re -f lavfi -i testsrc2=s=320x180:r=25 -re -f lavfi -i sine=r=48000',
-  `${LIFETIME} ${ENCODING} -f hls -hls_time 1 -hls_list_size 30 -hls_flags temp_file live.m3u8`,
+  `${LIFETIME} ${ENCODING} -f hls -hls_time 1 -hls_list_size 30 live.m3u8`,
   `${LIFETIME} ${ENCODING} -f dash -seg_duration 1 -window_size 30 live.mpd`,
 ].flatMap((options) => options.split(' '));
 const SEGMENTS_BEFORE_READY = 5;
+
+/** The 2018 ffmpeg rewrites its playlist in place, so the file is empty for a moment each second. */
+async function readWritten(file: string): Promise<Buffer> {
+  const bytes = await readFile(file);
+  return bytes.length > 0 ? bytes : sleep(20).then(() => readWritten(file));
+}
 
 /**
  * A test picture and tone, made live by plain ffmpeg as HLS (MPEG-TS) and DASH, on a server that wants a
@@ -51,11 +57,13 @@ const SEGMENTS_BEFORE_READY = 5;
  */
 export async function liveSourceServer() {
   const folder = scratchFolder();
-  const ffmpeg = spawn(findFfmpeg(), LIVE_ARGS, { cwd: folder, stdio: ['ignore', 'ignore', 'inherit'] });
+  const ffmpeg = spawn(findFfmpeg(), LIVE_ARGS, { cwd: folder, stdio: ['ignore', 'ignore', 'pipe'] });
+  let log = '';
+  ffmpeg.stderr.on('data', (chunk) => (log += chunk));
   const ended = once(ffmpeg, 'close');
   const server = await loopbackServer((request, response) => {
     if (request.headers.authorization !== SOURCE_AUTHORIZATION) return void response.writeHead(401).end();
-    readFile(join(folder, basename(request.url!.split('?')[0]))).then(
+    readWritten(join(folder, basename(request.url!.split('?')[0]))).then(
       (bytes) => response.end(bytes),
       () => response.writeHead(404).end(),
     );
@@ -72,7 +80,7 @@ export async function liveSourceServer() {
   while (segments() < SEGMENTS_BEFORE_READY) {
     if (ffmpeg.exitCode !== null || ffmpeg.signalCode !== null) {
       await stop();
-      throw new Error('ffmpeg ended before its live streams were ready.');
+      throw new Error(`ffmpeg ended before its live streams were ready: ${log}`);
     }
     await sleep(100);
   }

@@ -46,6 +46,8 @@ const PRIMING_FRAMES = 1;
 
 /** x264's fastest preset, with the cheap tools put back that keep gradients and lettering clean. No B-frames. */
 const X264 = `-c:v libx264 -preset ultrafast -crf 23 -x264-params cabac=1:deblock=0,0:aq-mode=1:bframes=0:scenecut=0`;
+/** What ffmpeg's filters make from RGB. Unless told, a TV guesses by the height, and the renditions differ in hue. */
+const COLOURS = 'colorprim=bt709:transfer=bt709:colormatrix=smpte170m';
 
 const split = (options: string): string[] => options.split(' ');
 const label = (track: Track): string => `[encode_${track.id}]`;
@@ -68,7 +70,7 @@ function filterGraph({ filter, seconds }: Recipe): string {
 
 function videoOptions({ maxKilobits, timescale }: VideoTrack): string[] {
   return split(
-    `${X264} -r ${FRAME_RATE} -g ${FRAMES_A_SEGMENT} -maxrate ${maxKilobits}k -bufsize ${maxKilobits}k` +
+    `${X264}:${COLOURS} -r ${FRAME_RATE} -g ${FRAMES_A_SEGMENT} -maxrate ${maxKilobits}k -bufsize ${maxKilobits}k` +
       ` -video_track_timescale ${timescale}`,
   );
 }
