@@ -64,11 +64,12 @@ export function mountain(studio: Studio, x: number, foot: number, height: number
   const spine = slope(random, top, height * random.between(-0.3, 0.3), height, height / 11);
   const haze = studio.tone(nearness * 0.4);
   const shadow = studio.down(
-    mix(studio.tone(nearness + 0.14), palette.sky, 0.25),
+    mix(studio.tone(nearness + 0.2), palette.sky, 0.2),
     studio.tone(nearness),
     haze,
+    haze,
   );
-  const lit = studio.down(mix(palette.light, haze, 0.15), studio.tone(nearness * 0.5), haze);
+  const lit = studio.down(mix(palette.light, haze, 0.15), studio.tone(nearness * 0.5), haze, haze);
   const gullies = right.slice(0, 6).map(([gullyX, gullyY]) => {
     const length = height * random.between(0.14, 0.3);
     const points: Point[] = [
@@ -121,12 +122,12 @@ export function pines(
 }
 
 export function broadleaf(random: Random, x: number, y: number, height: number, fill: string): string {
-  const leaves = times(height > 150 ? 90 : 16, () => {
+  const leaves = times(height > 150 ? 420 : 26, () => {
     const [angle, reach] = [random.between(0, 6.3), Math.sqrt(random.next())];
     return oval(
       Math.cos(angle) * reach * 36,
       -60 + Math.sin(angle) * reach * 28,
-      height > 150 ? random.between(3, 9) : random.between(11, 16),
+      height > 150 ? 5.5 - reach * random.between(2.5, 4.5) : random.between(11, 16),
     );
   });
   return at(
@@ -174,8 +175,8 @@ export function water(studio: Studio, horizon: number, sunX: number): string {
   const body = studio.gradient(
     'down',
     [0, mix(palette.horizon, palette.sky, 0.45)],
-    [0.35, mix(palette.sky, palette.shade, 0.65)],
-    [1, studio.tone(0.85)],
+    [0.35, mix(mix(palette.sky, palette.zenith, 0.6), palette.shade, 0.35)],
+    [1, mix(palette.zenith, palette.ink, 0.6)],
   );
   const ripple = (x: (depth: number) => number, colour: string, opacity: number): string => {
     const depth = random.next() ** 1.7;

@@ -70,7 +70,7 @@ function breaks(words: string[], count: number): string[][] {
     );
 }
 
-/** Breaks a title into the lines that let it be set largest in a box. Fewer lines win where it is close. */
+/** Breaks a title into lines that fit a box, weighing large letters against few and even lines. */
 export function fitLines(
   text: string,
   typeface: Typeface,
@@ -80,9 +80,11 @@ export function fitLines(
   const layouts = [1, 2, 3]
     .flatMap((count) => breaks(text.split(' '), count))
     .map((lines) => {
-      const widest = Math.max(...lines.map((line) => lettering(line, typeface, 100).width)) / 100;
+      const widths = lines.map((line) => lettering(line, typeface, 1).width);
+      const widest = Math.max(...widths);
+      const evenness = Math.min(...widths) / widest;
       const size = Math.min(box.width / widest, box.height / (leading * Math.max(lines.length, 1.7)));
-      return { lines, size, lineHeight: size * leading, merit: size * 0.9 ** lines.length - widest };
+      return { lines, size, lineHeight: size * leading, merit: size * 0.92 ** lines.length * (4 + evenness) };
     });
   return layouts.reduce((best, layout) => (layout.merit > best.merit ? layout : best));
 }

@@ -62,12 +62,14 @@ export function drawLogo({ name, tag, mark, colour, typeface }: Brand): { drawin
   const word = lettering(name, typeface, size);
   const small = lettering(tag?.toUpperCase() ?? '', 'sans', 31, 0.1);
   const squeeze = Math.min(1, NAME_WIDTH / Math.max(small.width, 1));
-  const baseline = LOGO_HEIGHT / 2 + size * 0.35 - (tag ? 19 : 0);
+  const descends = typeface !== 'classic' && /[gjp]/.test(name);
+  const drop = tag ? (descends ? 48 : 40) : 0;
+  const baseline = (LOGO_HEIGHT + size * 0.7 - drop) / 2;
   const drawing = group(
     { fill: colour, color: colour },
     at(52, LOGO_HEIGHT / 2, 1, MARKS[mark]),
     at(WORDS_X, baseline, 1, path(word.outline, WHITE)),
-    at(WORDS_X + 2, baseline + 40, squeeze, path(small.outline)),
+    at(WORDS_X + 2, baseline + drop, squeeze, path(small.outline)),
   );
   return { drawing, width: Math.ceil(WORDS_X + Math.max(word.width, small.width * squeeze) + 6) };
 }

@@ -18,10 +18,10 @@ function palette(colours: string, starry = false): Palette {
 }
 
 export const PALETTES = {
-  dawn: palette('#2c4a8c #c58cb0 #ffd0a0 #fff6dc #5a5590 #171636 #ff7a6b'),
+  dawn: palette('#1f4a9c #d884ac #ffcf94 #fff6dc #4c4c98 #171636 #ff7a6b'),
   dusk: palette('#1b1650 #a23f7c #ffa45c #fff0b8 #55286a #130b28 #ff5e62'),
   ember: palette('#3a0f2c #cf3f2c #ffb648 #fff3c0 #8a2530 #1e0814 #ffcf4a'),
-  gold: palette('#27566b #e0a458 #ffe29a #fffbe6 #8a5a34 #1f130f #f0603a'),
+  gold: palette('#1c5a86 #f0a050 #ffe08c #fffbe6 #984a30 #1e0f16 #f0603a'),
   noon: palette('#1463c9 #4db4f0 #d6f4ff #fffdea #2a80a0 #0a2740 #ff6b4a'),
   mint: palette('#0d6078 #4cc2b4 #ecf8cc #ffffee #23807c #07262e #ff8a4c'),
   moss: palette('#123c38 #5c9c62 #eaf0a4 #fffed8 #2a6446 #071a16 #ffb02e'),

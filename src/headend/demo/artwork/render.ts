@@ -4,6 +4,7 @@ import { drawLogo, LOGO_HEIGHT } from './logo';
 import { mix } from './palettes';
 import type { Brand, Recipe, Typeface } from './recipe';
 import { drawScene } from './scene';
+import { stillAir } from './sky';
 import { FOCUS_X, SCENE, type Studio } from './studio';
 import { at, line, path, rect, svgDocument, type Frame } from './svg';
 
@@ -14,15 +15,16 @@ const POSTER: Frame = { x: FOCUS_X - 340, y: 30, width: 680, height: 1020 };
 /** A card is closer in than the backdrop, since it is seen small. */
 const CARD: Frame = { x: 90, y: 55, width: 1440, height: 810 };
 
-/** Sets a title that ends on the foot of `box`. */
+/** Sets a title in the middle of `box`, or else in its bottom left corner. */
 function title(studio: Studio, text: string, typeface: Typeface, box: Frame, centred: boolean): string {
   const { ink, light, horizon } = studio.palette;
   const { lines, size, lineHeight } = fitLines(text, typeface, box);
   const fill = studio.down('#ffffff', mix(light, horizon, 0.3));
+  const foot = box.y + (centred ? (box.height + lines.length * lineHeight) / 2 : box.height);
   const drawn = lines.map((words, index) => {
     const { outline, width } = lettering(words, typeface, size);
     const x = box.x + (centred ? (box.width - width) / 2 : 0);
-    const y = box.y + box.height - (lines.length - 1 - index) * lineHeight;
+    const y = foot - (lines.length - 1 - index) * lineHeight;
     const shadow = typeface === 'round' ? line(outline, ink, size / 6) : path(outline, ink, 0.5);
     return { shadow: at(x, y + size / 34, 1, shadow), face: at(x, y, 1, path(outline, fill)) };
   });
@@ -31,13 +33,14 @@ function title(studio: Studio, text: string, typeface: Typeface, box: Frame, cen
 
 function ident(brand: Brand): string {
   const { drawing, width } = drawLogo(brand);
-  const scale = 690 / Math.max(width, 300);
+  const scale = 640 / Math.max(width, 300);
   return at(170, 480 - (LOGO_HEIGHT * scale) / 2, scale, drawing);
 }
 
 function compose(recipe: Exclude<Recipe, { kind: 'logo' }>, width: number): Buffer {
   const { studio, layers } = drawScene(recipe);
   const { ink } = studio.palette;
+  const air = stillAir(studio, layers.air);
   const picture = (frame: Frame, ...overlay: string[]): Buffer =>
     svgDocument(
       frame,
@@ -46,27 +49,28 @@ function compose(recipe: Exclude<Recipe, { kind: 'logo' }>, width: number): Buff
       ...layers.far,
       ...layers.middle,
       ...layers.near,
+      air,
       ...overlay,
     );
   switch (recipe.kind) {
     case 'backdrop':
       return picture(SCENE);
     case 'card': {
-      const box = { x: 165, y: 390, width: 730, height: 385 };
+      const box = { x: 165, y: 405, width: 700, height: 370 };
       return picture(
         CARD,
-        studio.glow(300, 720, 1150, 720, ink, 0.92),
+        studio.glow(340, 700, 1150, 700, ink, 1) + studio.glow(520, 640, 640, 380, ink, 0.45),
         title(studio, recipe.title, recipe.typeface, box, false),
       );
     }
     case 'ident':
       return picture(
         CARD,
-        rect(0, 0, 1300, 900, studio.gradient('across', [0, ink, 0.92], [0.55, ink, 0.7], [1, ink, 0])),
+        rect(0, 0, 1100, 900, studio.gradient('across', [0, ink, 0.92], [0.55, ink, 0.7], [1, ink, 0])),
         ident(recipe.brand),
       );
     case 'poster': {
-      const box = { x: POSTER.x + 50, y: 725, width: POSTER.width - 100, height: 250 };
+      const box = { x: POSTER.x + 50, y: 735, width: POSTER.width - 100, height: 240 };
       const dusk = rect(
         POSTER.x,
         660,

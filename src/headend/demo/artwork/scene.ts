@@ -46,15 +46,18 @@ export type SubjectName = keyof typeof SUBJECTS;
 
 const USUAL_SCALE = 3.3;
 
-export function drawScene({ look: [setting, palette, subject], seed }: SceneRecipe): {
-  studio: Studio;
-  layers: Layers;
-} {
+/** A figure's edge catches the light behind it, which lifts it off a dark ground. */
+function drawSubject(studio: Studio, name: SubjectName): string {
+  const drawing = SUBJECTS[name](studio);
+  const inked = (colour: string): string => group({ fill: colour, color: colour }, drawing);
+  const rim = name in PEOPLE ? at(0.55, -0.35, 1, inked(studio.palette.horizon)) : '';
+  return rim + inked(studio.tone(0.94));
+}
+
+export function drawScene({ look, seed }: SceneRecipe): { studio: Studio; layers: Layers } {
+  const [setting, palette, subject] = look;
   const studio = new Studio(PALETTES[palette], seed);
-  const silhouette = studio.tone(0.94);
   const place: PlaceSubject = (y, scale = USUAL_SCALE) =>
-    subject
-      ? at(FOCUS_X, y, scale, group({ fill: silhouette, color: silhouette }, SUBJECTS[subject](studio)))
-      : '';
+    subject ? at(FOCUS_X, y, scale, drawSubject(studio, subject)) : '';
   return { studio, layers: SETTINGS[setting](studio, place) };
 }

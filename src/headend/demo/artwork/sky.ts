@@ -1,5 +1,5 @@
 import { mix } from './palettes';
-import { FOCUS_X, LEFT, RIGHT, SPAN, type Studio } from './studio';
+import { FOCUS_X, LEFT, RIGHT, SPAN, type Air, type Studio } from './studio';
 import { at, circle, line, oval, path, polar, polygon, rect, times } from './svg';
 
 export function stars(studio: Studio, count: number, depth: number): string {
@@ -90,16 +90,19 @@ export function bird(x: number, y: number, scale: number, colour: string): strin
   return at(x, y, scale, path('M-15 -3Q-7 -10 0 -1Q6 -11 16 -6Q7 -6 1 3H-1Q-7 -5 -15 -3Z', colour));
 }
 
-export function flock(studio: Studio): string {
-  const { random } = studio;
-  const [x, y] = [random.between(620, 860), random.between(170, 290)];
-  return times(6, () =>
-    bird(
-      x + random.between(-130, 130),
-      y + random.between(-55, 55),
-      random.between(0.5, 1.1),
-      studio.tone(0.7),
-    ),
+/** Birds and rain, for a still picture. In video they would hang in the air, so it draws its own. */
+export function stillAir(studio: Studio, air: Air): string {
+  const { random, palette } = studio;
+  if (air === 'rain') {
+    const drops = times(
+      150,
+      () => `M${random.whole(LEFT, RIGHT)} ${random.whole(0, 860)}l-9 ${random.whole(26, 50)}`,
+    );
+    return line(drops, palette.light, 1.4, 0.18);
+  }
+  const [x, y] = [random.between(620, 860), random.between(150, 230)];
+  return times(air === 'birds' ? 6 : 0, (index) =>
+    bird(x + index * 44 - 130, y + random.between(-55, 55), random.between(0.5, 1.1), studio.tone(0.7)),
   );
 }
 

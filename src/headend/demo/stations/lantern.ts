@@ -1,4 +1,4 @@
-import { feature, magazine, type Station } from './station';
+import { feature, magazine, series, type Station } from './station';
 
 export const lantern: Station = {
   brand: { name: 'Lantern', tag: 'Films', mark: 'aperture', colour: '#ffc454', typeface: 'classic' },
@@ -67,10 +67,32 @@ export const lantern: Station = {
       'A survey team follows a river off the edge of the map, into a valley where nothing has changed for a very long time.',
       { age: 7, category: 'Adventure', typeface: 'block' },
     ),
+    feature(
+      'The Last Night Express',
+      115,
+      ['peaks', 'crimson', 'train'],
+      'Snowbound between two borders, a conductor counts his passengers and finds that he has one more than he sold tickets to.',
+      { age: 12, category: 'Mystery', typeface: 'serif' },
+    ),
+    feature(
+      'Amber Coast',
+      95,
+      ['coast', 'ember', 'couple'],
+      'Forty years after one perfect summer, two people book the same week at the same guest house, and both call it chance.',
+      { category: 'Romance', typeface: 'italic' },
+    ),
+    series(
+      'Behind the Lens',
+      45,
+      ['stage', 'teal', 'projector'],
+      'Editors, stunt drivers and set painters show how the scenes that everyone remembers were really made.',
+      'The Cut|Painted Skies|Car Chase|The Sound of Rain|Crowds|Magic Hour',
+      { typeface: 'block' },
+    ),
     magazine(
       'The Screening Room',
       25,
-      ['theatre', 'crimson'],
+      ['theatre', 'crimson', 'projector'],
       "The week's new releases reviewed, and a director talks through the one scene that nearly sank the film.",
       { typeface: 'serif' },
     ),

@@ -53,7 +53,7 @@ export const offbeat: Station = {
     magazine(
       'Floor Fillers',
       50,
-      ['stage', 'violet', 'dancer'],
+      ['stage', 'violet', 'singer'],
       'Back-to-back dance anthems from four decades, chosen by viewers who still know all the moves.',
     ),
     series(

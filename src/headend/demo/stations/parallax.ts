@@ -60,7 +60,7 @@ export const parallax: Station = {
     series(
       'Red Planet Rehearsal',
       60,
-      ['space', 'ember', 'astronaut'],
+      ['canyon', 'crimson', 'astronaut'],
       'Air, water, food and company: engineers test what it would really take to stay alive on another planet.',
       'Getting There|Landing|Thin Air|The Greenhouse|Dust Season|The Way Home',
     ),

@@ -1,6 +1,7 @@
 import { mkdtemp, rm, writeFile } from 'node:fs/promises';
 import { availableParallelism, tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { messageOf, UserError } from '../../errors';
 import { hasAsset, makeAsset } from '../../media/assets';
 import { FRAME_RATE, SAMPLE_RATE } from '../../media/tracks';
 import { CLIP_SECONDS, type Clip } from './clips';
@@ -70,5 +71,6 @@ export async function makeMissingClips(
     }
   }
   await Promise.all(Array.from({ length: Math.min(availableParallelism(), MOST_ENCODERS) }, work));
-  if (failures.length > 0) throw failures[0];
+  if (failures.length > 0)
+    throw new UserError(`Cannot make the demo's video in ${cacheDir}: ${messageOf(failures[0])}`);
 }

@@ -12,7 +12,7 @@ import {
   ridge,
 } from '../land';
 import { mix } from '../palettes';
-import { flock, rays, sky } from '../sky';
+import { rays, sky } from '../sky';
 import { FOCUS_X, LEFT, SPAN, type Setting } from '../studio';
 import { circle, line, path, rect, times } from '../svg';
 
@@ -65,28 +65,23 @@ export const hills: Setting = (studio, subject) => {
     return trees + ridge(studio, height, nearness);
   };
   const rise = knoll(random, 640, 170, 0.25);
-  const fence = times(9, (index) => {
-    const [x, next] = [380 + index * 58, 438 + index * 58];
+  const fence = times(15, (index) => {
+    const [x, next] = [index * 58 - 60, index * 58 - 2];
     const rails =
-      index < 8
+      index < 14
         ? `M${x} ${rise(x) - 32}L${next} ${rise(next) - 32}M${x} ${rise(x) - 16}L${next} ${rise(next) - 16}`
         : '';
     return line(`M${x} ${rise(x)}v-44${rails}`, studio.tone(0.92), 5);
   });
   return {
-    far: [
-      sky(studio, 560),
-      flock(studio),
-      ridge(studio, contour(random, 520, 36, 0.35), 0.14),
-      fold(575, 0.28),
-    ],
+    far: [sky(studio, 560), ridge(studio, contour(random, 520, 36, 0.35), 0.14), fold(575, 0.28)],
     middle: [fold(645, 0.45), fold(730, 0.64)],
     near: [
       subject(644),
       fence,
       foreground(studio, rise),
       grass(random, rise, 16, studio.tone(0.92)),
-      broadleaf(random, 1580, rise(1580), 380, palette.ink),
+      broadleaf(random, 1530, rise(1530), random.between(230, 330), palette.ink),
     ],
     air: 'birds',
   };
@@ -164,7 +159,6 @@ export const savanna: Setting = (studio, subject) => {
   return {
     far: [
       sky(studio, 600, { x: FOCUS_X + random.between(-90, 120), y: 370 }),
-      flock(studio),
       path(volcano, studio.down(studio.tone(0.3), studio.tone(0.08))),
       ridge(studio, contour(random, 595, 10, 0.4), 0.24),
     ],
@@ -181,7 +175,8 @@ export const savanna: Setting = (studio, subject) => {
       ground(plain, studio.down(studio.tone(0.48), studio.tone(0.7))),
     ],
     near: [
-      acacia(random, 1560, bank(1560), 450, palette.ink),
+      acacia(random, 1590, bank(1590), 250, palette.ink),
+      acacia(random, 470, bank(470), 330, studio.tone(0.86)),
       subject(658),
       foreground(studio, bank),
       grass(random, bank, 30, studio.tone(0.92)),

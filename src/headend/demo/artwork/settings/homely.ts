@@ -16,6 +16,52 @@ export function sprig(x: number, y: number, angle: number, scale: number): strin
   return at(x, y, scale, turned(angle, line('M-10 0H58', '#3c7434', 1.6), leaves));
 }
 
+function hangingPans(studio: Studio): string {
+  const copper = mix('#e08448', studio.palette.shade, 0.3);
+  const pan = (radius: number): string =>
+    rounded(-6, 0, 12, 110, 6, copper) +
+    circle(0, 100 + radius, radius, studio.ball(copper)) +
+    circle(0, 100 + radius, radius * 0.8, studio.fade(studio.palette.ink, 0.55, 0.1));
+  return (
+    line('M170 110H800', studio.tone(0.9), 9) +
+    [62, 34, 48, 72].map((radius, index) => at(250 + index * 150, 104, 1, pan(radius))).join('')
+  );
+}
+
+function shelfOfJars(studio: Studio): string {
+  const { random, palette } = studio;
+  const jar = (index: number): string => {
+    const [height, filling] = [
+      random.between(70, 140),
+      random.pick(['#e8a030', '#c8402c', '#6c9c3c', '#f0e0b8']),
+    ];
+    return at(
+      220 + index * 96,
+      290,
+      1,
+      rounded(-36, -height, 72, height, 12, palette.light, 0.16),
+      rounded(-32, -height * 0.72, 64, height * 0.7, 9, studio.ball(mix(filling, palette.shade, 0.35))),
+      rounded(-30, -height - 12, 60, 14, 4, studio.tone(0.85)),
+    );
+  };
+  return (
+    times(7, jar) +
+    rect(150, 290, 720, 16, studio.tone(0.85)) +
+    rect(160, 306, 700, 40, studio.fade(palette.ink, 0.4, 0))
+  );
+}
+
+function kitchenWindow(studio: Studio): string {
+  const { light, horizon, sky } = studio.palette;
+  return (
+    studio.glow(560, 220, 520, 380, horizon, 0.5) +
+    rect(370, 60, 380, 300, studio.down(sky, horizon)) +
+    studio.glow(640, 250, 100, 100, light, 1) +
+    path('M370 360v-50q110 -50 210 0q90 -36 170 -14v64Z', studio.tone(0.35)) +
+    line('M370 60h380v300H370ZM560 60v300M370 210h380M345 368h430', studio.tone(0.85), 14)
+  );
+}
+
 export const kitchen: Setting = (studio, subject) => {
   const { random, palette } = studio;
   const tiles = times(190, (index) => {
@@ -30,12 +76,6 @@ export const kitchen: Setting = (studio, subject) => {
       random.between(0.03, 0.11),
     );
   });
-  const utensils = [
-    `${oval(0, 150, 52)}M-6 0h12v104h-12Z`,
-    `${oval(0, 138, 20, 27)}M-3 0h6v120h-6Z`,
-    'M-4 0h8v100l16 12v58h-40v-58l16 -12Z',
-    `${oval(0, 160, 66)}M-7 0h14v104h-14Z`,
-  ];
   const wood = mix('#b8753c', palette.shade, 0.25);
   const bottle = (x: number, scale: number, colour: string): string =>
     at(
@@ -46,9 +86,10 @@ export const kitchen: Setting = (studio, subject) => {
       rect(-22, -66, 44, 40, palette.horizon, 0.55),
       rounded(-16, -92, 4, 80, 2, palette.light, 0.3),
     );
-  const tomato = (x: number, y: number): string =>
+  const produce = random.pick(['#e8402c', '#ff9c2c', '#f4d03c']);
+  const fruit = (x: number, y: number): string =>
     studio.glow(x + 10, y + 26, 60, 14, palette.ink, 0.9) +
-    ellipse(x, y, 33, 29, studio.ball('#e8402c')) +
+    ellipse(x, y, 33, 29, studio.ball(produce)) +
     at(x, y - 25, 1, path('M0 0l-15 -2 10 -3 -3 -8 8 5 8 -6 -2 9 11 4 -12 1 -4 6Z', '#4f9a44'));
   return {
     far: [
@@ -57,10 +98,7 @@ export const kitchen: Setting = (studio, subject) => {
       studio.glow(FOCUS_X, 380, 520, 420, palette.horizon, 0.6),
       tiles,
       bokeh(studio, 14, 460),
-      line('M150 70H760', studio.tone(0.85), 8),
-      ...utensils.map((outline, index) =>
-        at(230 + index * 140, 70, 1.1, path(outline, studio.ball(mix('#c8703c', palette.shade, 0.5)))),
-      ),
+      random.pick([hangingPans, shelfOfJars, kitchenWindow])(studio),
     ],
     middle: [
       rect(LEFT, 590, SPAN, 310, studio.down(wood, mix(wood, palette.ink, 0.85))),
@@ -79,10 +117,10 @@ export const kitchen: Setting = (studio, subject) => {
     near: [
       studio.glow(FOCUS_X + 30, 684, 400, 60, palette.ink, 1),
       subject(680, 4.6),
-      tomato(1450, 700),
-      tomato(1515, 728),
+      fruit(1450, 700),
+      fruit(1515, 728),
       sprig(1290, 760, -8, 1.8),
-      sprig(860, 730, 190, 1.5),
+
       times(40, () =>
         circle(random.between(800, 1500), random.between(710, 800), random.between(1, 3), palette.light, 0.5),
       ),

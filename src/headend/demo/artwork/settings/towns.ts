@@ -1,6 +1,6 @@
 import { contour, mountain, ridge, water } from '../land';
 import { mix } from '../palettes';
-import { festoon, flock, sky, stars } from '../sky';
+import { festoon, sky, stars } from '../sky';
 import { FOCUS_X, LEFT, RIGHT, SPAN, type Setting, type Studio } from '../studio';
 import { at, circle, ellipse, group, line, path, polygon, rect, rounded, times, type Point } from '../svg';
 
@@ -139,10 +139,6 @@ export const street: Setting = (studio, subject) => {
       ) + windows
     );
   };
-  const rain = times(
-    150,
-    () => `M${random.whole(LEFT, RIGHT)} ${random.whole(0, 860)}l-9 ${random.whole(26, 50)}`,
-  );
   return {
     far: [
       rect(LEFT, 0, SPAN, 900, studio.down(palette.zenith, palette.horizon, palette.ink)),
@@ -166,7 +162,6 @@ export const street: Setting = (studio, subject) => {
     near: [
       path(`M${FOCUS_X - 40} 716h80l90 184h-280Z`, studio.fade(palette.ink, 0.85, 0.2)),
       subject(720, 4),
-      line(rain, palette.light, 1.4, 0.18),
     ],
     air: 'rain',
   };
@@ -219,7 +214,6 @@ export const village: Setting = (studio, subject) => {
   return {
     far: [
       sky(studio, 600, { x: random.between(480, 680), y: random.between(300, 400) }),
-      flock(studio),
       ridge(studio, contour(random, 560, 26), 0.2),
       water(studio, 620, 560),
     ],
@@ -239,7 +233,7 @@ export const village: Setting = (studio, subject) => {
       festoon(studio, -90, 60),
       figure &&
         studio.glow(FOCUS_X, 570, 330, 330, palette.light, 0.7) +
-          rect(760, 768, 1100, 140, studio.down(studio.tone(0.9), palette.ink)) +
+          rect(LEFT, 768, SPAN, 140, studio.down(studio.tone(0.9), palette.ink)) +
           figure,
     ],
     air: 'birds',

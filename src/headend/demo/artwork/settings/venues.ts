@@ -76,7 +76,7 @@ export const stadium: Setting = (studio, subject) => {
       line(tier(325), studio.tone(0.9), 30),
       line(tier(450), studio.tone(0.75), 12),
       line(tier(443), palette.accent, 3, 0.7),
-      ...[230, 740, 1470].map(floodlight),
+      ...[random.between(150, 330), random.between(600, 860), random.between(1380, 1470)].map(floodlight),
     ],
     middle: [
       rect(LEFT, 600, SPAN, 300, studio.down(turf, mix(turf, palette.ink, 0.8))),
@@ -139,7 +139,11 @@ export const stage: Setting = (studio, subject) => {
       studio.glow(FOCUS_X, 684, 560, 44, palette.horizon, 0.9),
       subject(682, 4.6),
     ],
-    near: [audience(studio, 770, 1.1, studio.tone(0.86), 0.3), audience(studio, 850, 1.7, palette.ink, 0.2)],
+    near: [
+      studio.glow(FOCUS_X - 200, 760, 1300, 130, palette.sky, 0.9),
+      audience(studio, 760, 1.1, studio.tone(0.86), 0.3),
+      audience(studio, 850, 1.7, palette.ink, 0.2),
+    ],
     air: 'confetti',
   };
 };

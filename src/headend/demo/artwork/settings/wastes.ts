@@ -1,6 +1,6 @@
 import { contour, foreground, ground, knoll, mountain, ridge, water } from '../land';
 import { mix } from '../palettes';
-import { aurora, flock, sky, stars } from '../sky';
+import { aurora, sky, stars } from '../sky';
 import { FOCUS_X, LEFT, SPAN, type Setting, type Studio } from '../studio';
 import {
   at,
@@ -106,7 +106,6 @@ export const canyon: Setting = (studio, subject) => {
   return {
     far: [
       sky(studio, 600),
-      flock(studio),
       times(6, (index) =>
         butte(studio, index * 350 + random.between(-120, 40), 620, random.between(90, 170), 0.16),
       ),
@@ -180,8 +179,9 @@ export const space: Setting = (studio, subject) => {
     [0.8, palette.zenith, 0.75],
     [1, palette.ink, 0.95],
   );
+  const ringCount = random.pick([0, 4, 7, 7]);
   const rings = (sweep: number): string =>
-    times(7, (index) => {
+    times(ringCount, (index) => {
       const reach = radius * (1.35 + index * 0.085);
       return line(
         `M${-reach} 0A${reach} ${reach * 0.2} 0 0 ${sweep} ${reach} 0`,

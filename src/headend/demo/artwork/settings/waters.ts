@@ -1,17 +1,27 @@
 import { contour, grass, ground, knoll, ridge, water } from '../land';
 import { mix } from '../palettes';
-import { flock, rays, sky } from '../sky';
+import { rays, sky } from '../sky';
 import { FOCUS_X, LEFT, RIGHT, SPAN, type Setting, type Studio } from '../studio';
 import { at, circle, line, path, polar, polygon, rect, times, type Point } from '../svg';
 
+/** A line of waves, with the sky caught along their crests. */
 function swell(studio: Studio, y: number, size: number, nearness: number): string {
   const { random, palette } = studio;
-  const [phase, roll] = [random.between(0, 7), contour(random, y, size * 0.5)];
-  const height = (x: number): number => roll(x) + size * Math.abs(Math.sin(x / (size * 5) + phase));
-  return (
-    ground((x) => height(x) - 3, palette.horizon, 0.5) +
-    ground(height, studio.down(mix(studio.tone(nearness), palette.sky, 0.2), studio.tone(nearness + 0.16)))
-  );
+  const [phase, roll] = [random.between(0, 7), contour(random, y, size * 0.7, 0.4)];
+  const height = (x: number): number =>
+    roll(x) + size * Math.abs(Math.sin(x / (size * 3.2) + phase + Math.sin(x / 170)));
+  const deep = mix(mix(palette.zenith, palette.shade, 0.35), palette.ink, nearness);
+  const body = studio.gradient('down', [0, mix(deep, palette.horizon, 0.5 - nearness * 0.4)], [0.3, deep]);
+  const glints = times(46, () => {
+    const [x, length] = [random.between(LEFT, RIGHT), size * random.between(2, 6)];
+    const brightness = 0.12 + 0.6 * Math.exp(-(((x - FOCUS_X) / 380) ** 2));
+    return path(
+      `M${x} ${height(x) + size * random.between(0.6, 2.2)}q${length / 2} ${size / 2} ${length} 0q${-length / 2} ${size / 5} ${-length} 0Z`,
+      palette.horizon,
+      brightness,
+    );
+  });
+  return ground(height, body) + glints;
 }
 
 function headland(studio: Studio, reach: number, height: number, nearness: number): string {
@@ -29,64 +39,89 @@ export const sea: Setting = (studio, subject) => {
   return {
     far: [
       sky(studio, 540, sun),
-      flock(studio),
       headland(studio, 720, 90, 0.2),
       headland(studio, 380, 150, 0.4),
       water(studio, 540, sun.x),
     ],
-    middle: [subject(672, 3.5), swell(studio, 654, 16, 0.56)],
-    near: [swell(studio, 716, 26, 0.68), swell(studio, 800, 40, 0.83)],
+    middle: [swell(studio, 612, 8, 0), subject(672, 3.5), swell(studio, 656, 13, 0.12)],
+    near: [swell(studio, 712, 20, 0.32), swell(studio, 795, 30, 0.58)],
     air: 'birds',
   };
 };
 
+/** A rock face that falls from `top` to `foot`, split into facets that catch the light from the left. */
+function crag(studio: Studio, top: Point, foot: Point, back: Point[], nearness: number): string {
+  const { random, palette } = studio;
+  const jag = (foot[1] - top[1]) / 22;
+  const face = Array.from({ length: 15 }, (_, index): Point => {
+    const [x, y] = [0, 1].map((axis) => top[axis]! + ((foot[axis]! - top[axis]!) * index) / 14) as Point;
+    return [x + random.between(-jag, jag) * Math.sign(index), y];
+  });
+  const outline = polygon(
+    [...face.toReversed(), ...back],
+    studio.down(studio.tone(nearness - 0.14), studio.tone(nearness + 0.08)),
+  );
+  const facets = times(30, () => {
+    const [[edge, y], inward] = [random.pick(face), random.next() ** 2];
+    const [x, tall] = [edge + inward * jag * 16, jag * random.between(4, 10)];
+    const corners: Point[] = [
+      [x - jag, y],
+      [x + jag * 1.4, y + jag * 0.6],
+      [x + jag * 0.5, y + tall * 0.5],
+      [x - tall * 0.4, y + tall],
+    ];
+    return polygon(corners, studio.fade(palette.horizon, 1, 0), 0.3 * (1.1 - inward));
+  });
+  return outline + studio.clipped(outline, facets);
+}
+
 export const coast: Setting = (studio, subject) => {
   const { random, palette } = studio;
-  const sun = { x: random.between(720, 860), y: random.between(370, 450) };
-  const face = Array.from({ length: 12 }, (_, index): Point => [
-    930 - index * 17 + random.between(-22, 22),
-    560 + index * 31,
-  ]);
-  const ledges = face.map(([x, y]) =>
-    polygon(
+  const sun = { x: random.between(820, 920), y: random.between(370, 430) };
+  const stack = (x: number, y: number, size: number): string =>
+    studio.glow(x, y, size * 1.1, size / 9, palette.light, 0.8) +
+    crag(
+      studio,
+      [x - size * 0.12, y - size],
+      [x - size * 0.45, y],
       [
-        [x, y],
-        [x + random.between(60, 170), y + 8],
-        [x + 24, y + 22],
-        [x - 8, y + 56],
+        [x + size * 0.08, y - size * 0.9],
+        [x + size * 0.2, y - size * 0.5],
+        [x + size * 0.34, y - size * 0.56],
+        [x + size * 0.6, y],
       ],
-      palette.horizon,
-      random.between(0.04, 0.16),
-    ),
-  );
-  const stack = (x: number, y: number, scale: number): string =>
-    at(
-      x,
-      y,
-      scale,
-      studio.glow(0, 0, 80, 10, palette.light, 0.7),
-      path(
-        'M-38 0l10 -34 8 -6 5 -46 16 -12 14 18 4 42 12 12 9 26Z',
-        studio.down(studio.tone(0.6), studio.tone(0.8)),
-      ),
+      0.72,
     );
+  const turf = (x: number): number => 537 - Math.max(0, x - 1340) / 9;
   return {
-    far: [sky(studio, 540, sun), flock(studio), headland(studio, 460, 100, 0.26), water(studio, 540, sun.x)],
-    middle: [stack(600, 660, 0.6), stack(720, 720, 1.15)],
+    far: [
+      sky(studio, 540, sun),
+      headland(studio, 620, 70, 0.16),
+      headland(studio, 400, 120, 0.32),
+      water(studio, 540, sun.x),
+    ],
+    middle: [stack(560, 640, 60), stack(690, 700, 125), swell(studio, 810, 22, 0.45)],
     near: [
       subject(540),
-      polygon(
-        [...face.reverse(), [950, 536], [1340, 534], [1520, 505], [RIGHT, 490], [RIGHT, 900]],
-        studio.down(studio.tone(0.9), palette.ink),
+      crag(
+        studio,
+        [940, 537],
+        [750, 900],
+        [
+          [1340, 537],
+          [RIGHT, turf(RIGHT)],
+          [RIGHT, 900],
+        ],
+        0.9,
       ),
-      ...ledges,
+      studio.clipped(rect(945, 0, 900, 900), grass(random, turf, 18, studio.tone(0.78))),
     ],
     air: 'birds',
   };
 };
 
 function coral(studio: Studio, [x, y]: Point, length: number, angle: number, colour: string): string {
-  if (length < 17) return '';
+  if (length < 13) return '';
   const tip = polar(x, y, length, angle);
   const branches = [-1, 1].map((side) =>
     coral(studio, tip, length * 0.72, angle + side * studio.random.between(14, 36), colour),
@@ -135,12 +170,17 @@ export const reef: Setting = (studio, subject) => {
         coral(
           studio,
           [index * 210, bank(index * 210) + 14],
-          random.between(34, 58),
+          random.between(40, 62),
           -90,
           mix(palette.shade, random.pick([palette.accent, palette.horizon]), 0.45),
         ),
       ),
       ground(bank, studio.down(studio.tone(0.66), palette.ink)),
+      times(30, () => {
+        const x = random.between(LEFT, RIGHT);
+        const colour = mix(studio.tone(0.66), random.pick([palette.accent, palette.horizon]), 0.35);
+        return circle(x, bank(x) + random.between(14, 50), random.between(18, 44), studio.fade(colour, 1, 0));
+      }),
       subject(640, 3.6),
     ],
     near: [

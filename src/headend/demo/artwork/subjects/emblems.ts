@@ -227,6 +227,24 @@ export const EMBLEMS = {
     line('M-16 -84q0 18 7 28', '#ffffff', 2, 0.6) +
     rounded(-21, -18, 42, 19, 2) +
     rect(-11, -12, 22, 7, GOLD),
+  projector: (studio) => {
+    const reel = (radius: number): string =>
+      circle(0, 0, radius) +
+      times(5, (index) =>
+        circle(...polar(0, 0, radius * 0.56, index * 72), radius / 4.4, studio.palette.horizon),
+      );
+    return (
+      path(
+        'M34 -54L150 -96V-12Z',
+        studio.gradient('across', [0, studio.palette.light, 0.9], [1, studio.palette.light, 0]),
+      ) +
+      at(-18, -84, 1, reel(17)) +
+      at(13, -80, 1, reel(13)) +
+      rounded(-28, -68, 50, 28, 4) +
+      path('M20 -58l16 -6v20l-16 -6Z') +
+      line('M-3 -42V0M-3 -40L-26 0M-3 -40L20 0', 'currentColor', 2.6)
+    );
+  },
   microphone: (studio) =>
     line('M-12 -72V-2M-26 0H2M20 -42L15 0M38 -42L43 0M17 -16H41', 'currentColor', 2.2) +
     ellipse(29, -43, 14, 3.2) +

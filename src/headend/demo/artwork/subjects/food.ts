@@ -77,7 +77,7 @@ export const FOOD = {
     return (
       path('M-34 0v-62q0 -10 9 -18v-26h10v26q9 8 9 18V0Z', studio.ball('#1c4428')) +
       rect(-34, -48, 28, 30, CHINA) +
-      circle(-20, -35, 6, '#b01438') +
+      line('M-29 -40h18M-27 -34h14M-24 -27h8', '#8a6a3c', 1.4) +
       rect(-25.5, -107, 11, 16, '#b01438') +
       rounded(-31, -66, 2, 14, 1, '#fff', 0.5) +
       at(16, 2, 1, glass) +

@@ -1,8 +1,6 @@
 import type { Subject } from '../studio';
 import { at, circle, ellipse, limbs, line, oval, path, rect, rounded, turned } from '../svg';
 
-const OUTLINE = 'currentColor';
-
 /** A pose, as points written `x,y`: the head, chest and hips; each elbow and hand; each knee, ankle and toe. */
 export function figure(trunk: string, arms: string[], legs: string[], build = 1): string {
   const [head, chest, hips] = trunk.split(' ') as [string, string, string];
@@ -14,20 +12,20 @@ export function figure(trunk: string, arms: string[], legs: string[], build = 1)
     joints.map(([point, radius]) => `${point},${radius * build}`).join(' ');
   return limbs(
     `${head},5.4 ${between(head, chest, 0.16)},4.4`,
-    chain([head, 2.4], [chest, 2.8]),
-    chain([chest, 7.6], [between(chest, hips, 0.65), 5.8], [hips, 6.6]),
+    chain([head, 2.8], [chest, 3.8]),
+    chain([chest, 8.2], [between(chest, hips, 0.65), 6.8], [hips, 7]),
     ...arms.map((arm) => {
       const [elbow, hand] = arm.split(' ') as [string, string];
       return chain(
-        [between(chest, elbow, 0.15), 4.2],
-        [elbow, 2.5],
-        [between(elbow, hand, 0.85), 1.5],
-        [hand, 2],
+        [between(chest, elbow, 0.15), 4.8],
+        [elbow, 2.9],
+        [between(elbow, hand, 0.8), 1.8],
+        [hand, 2.1],
       );
     }),
     ...legs.map((leg) => {
       const [knee, ankle, toe] = leg.split(' ') as [string, string, string];
-      return chain([hips, 6.2], [knee, 3.4], [between(knee, ankle, 0.3), 3.6], [ankle, 1.9], [toe, 1.5]);
+      return chain([hips, 6.8], [knee, 3.8], [between(knee, ankle, 0.3), 3.6], [ankle, 1.9], [toe, 1.5]);
     }),
   );
 }
@@ -47,7 +45,7 @@ export const PEOPLE = {
       ),
       rounded(-19, -84, 15, 31, 5),
       circle(-13, -87, 5),
-      line('M22 -73L27 0M-3 -96h14', OUTLINE, 1.5),
+      line('M22 -73L27 0M-3 -96h14', 'currentColor', 1.5),
       path('M6 0l4 -6h14l6 6Z'),
     ),
   couple: () =>
@@ -81,14 +79,14 @@ export const PEOPLE = {
     ),
   footballer: ({ palette }) =>
     figure(
-      '-11,-90 -9,-73 -2,-48',
-      ['8,-77 23,-82', '-25,-70 -34,-58'],
-      ['-4,-25 -10,-3 -3,-1', '20,-43 41,-35 47,-39'],
+      '8,-88 3,-73 -3,-48',
+      ['20,-75 34,-70', '-14,-76 -27,-67'],
+      ['11,-28 10,-4 18,-2', '-18,-29 -39,-38 -45,-32'],
     ) +
-    limbs('-2,-48,7.5 10,-45,6') +
+    path('M-10 -54L-19 -39l10 7 6 -8 4 8 11 -7L4 -55Z') +
     at(
-      62,
-      -48,
+      35,
+      -7,
       1,
       circle(0, 0, 7, palette.light),
       path(
@@ -113,8 +111,8 @@ export const PEOPLE = {
         1,
         turned(
           -42,
-          line(`M0 2V-11${oval(0, -21, 7.5, 10)}`, OUTLINE, 1.5),
-          line('M-4 -29v16M0 -31v20M4 -29v16M-7 -25h14M-7 -21h14M-7 -17h14', OUTLINE, 0.35),
+          line(`M0 2V-11${oval(0, -21, 7.5, 10)}`, 'currentColor', 1.5),
+          line('M-4 -29v16M0 -31v20M4 -29v16M-7 -25h14M-7 -21h14M-7 -17h14', 'currentColor', 0.35),
         ),
       ),
       circle(40, -108, 2.8, '#e4ff4a'),
@@ -131,12 +129,12 @@ export const PEOPLE = {
       ),
       circle(28, -113, 7.5, '#f0782c'),
     ) +
-    line('M52 -120v30M52 -98H30M52 -104l14 10V0', OUTLINE, 2) +
-    line('M31 -98l4 15h10l4 -15M35 -98l8 15M45 -98l-8 15', OUTLINE, 0.6),
+    line('M52 -120v30M52 -98H30M52 -104l14 10V0', 'currentColor', 2) +
+    line('M31 -98l4 15h10l4 -15M35 -98l8 15M45 -98l-8 15', 'currentColor', 0.6),
   cyclist: () =>
     line(
       `${oval(-30, -19, 18)}${oval(32, -19, 18)}M-30 -19L-13 -48H22L-4 -18ZM-15 -55L-4 -18M32 -19L20 -56h9q6 5 -1 9`,
-      OUTLINE,
+      'currentColor',
       2,
     ) +
     figure('25,-81 11,-73 -13,-62', ['17,-59 29,-54'], ['6,-47 1,-25 8,-23', '-3,-38 -10,-13 -3,-11'], 0.92) +
@@ -150,8 +148,8 @@ export const PEOPLE = {
         14,
         figure('24,-61 11,-53 -13,-40', ['13,-38 28,-42'], ['8,-27 -3,-6 5,-4', '4,-25 -8,-6 0,-4'], 1.1),
         circle(24, -62, 6.5),
-        line('M-48 -1H40q7 0 10 -5', OUTLINE, 2.2),
-        line('M28 -42L-42 -57', OUTLINE, 1.1),
+        line('M-48 -1H40q7 0 10 -5', 'currentColor', 2.2),
+        line('M28 -42L-42 -57', 'currentColor', 1.1),
       ),
     ),
   dancer: () =>
@@ -171,7 +169,7 @@ export const PEOPLE = {
       0.92,
     ) +
     circle(-4, -94, 7.5) +
-    line('M4 -89L13 -84L24 -1M16 0h16', OUTLINE, 1.3),
+    line('M4 -89L13 -84L24 -1M16 0h16', 'currentColor', 1.3),
   guitarist: () =>
     figure(
       '-3,-92 -3,-75 1,-50',
@@ -200,7 +198,7 @@ export const PEOPLE = {
       path('M-14 -29H8v4H6V0H4v-25h-14V0h-2v-25h-2Z'),
     ) +
     path('M-32 -41h10v-10H62v17h-6L54 0h-3l-2 -34H-14L-16 0h-3l-2 -34h-11ZM-16 -51L56 -90l2 3L-10 -51Z') +
-    line('M44 -51L38 -79', OUTLINE, 1.3),
+    line('M44 -51L38 -79', 'currentColor', 1.3),
   astronaut: ({ palette }) =>
     at(
       0,
@@ -217,6 +215,6 @@ export const PEOPLE = {
       ellipse(4, -91, 6.5, 5.8, palette.horizon),
       ellipse(6, -93, 2.5, 1.5, palette.light),
       rect(1, -72, 6, 3, palette.accent),
-      line('M-17 -86v-16', OUTLINE, 1),
+      line('M-17 -86v-16', 'currentColor', 1),
     ),
 } satisfies Record<string, Subject>;
