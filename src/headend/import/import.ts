@@ -13,6 +13,7 @@ import type { SourceRequest } from './request';
 import { withImportLock } from './store/lock';
 import { deleteOrphans } from './store/orphans';
 import * as store from './store/sources';
+import { tuneForBulk } from './store/statements';
 import { withNewSources } from './store/succession';
 import { CatalogueWriter, IMPORT_OWNER } from './store/writer';
 
@@ -65,6 +66,7 @@ async function apply(
   try {
     const hadChannels = await db.selectFrom('channels').select('id').limit(1).executeTakeFirst();
     await store.writeSources(db, sources);
+    await tuneForBulk(db);
     const writer = new CatalogueWriter(db);
     const channels = await writeLineUp(candidatesOf(playlists, guides, warningsOf), {
       db,

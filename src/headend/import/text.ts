@@ -20,9 +20,9 @@ export function detached<T>(value: T): T {
   return structuredClone(value);
 }
 
-export function countLines(text: string, from = 0, to = text.length): number {
+export function countLines(text: string): number {
   let count = 0;
-  for (let at = text.indexOf('\n', from); at >= 0 && at < to; at = text.indexOf('\n', at + 1)) count++;
+  for (let at = text.indexOf('\n'); at >= 0; at = text.indexOf('\n', at + 1)) count++;
   return count;
 }
 

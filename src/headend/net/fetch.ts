@@ -101,7 +101,11 @@ function requestOnce(url: URL, options: FetchOptions): Promise<IncomingMessage> 
       signal,
     });
     request.on('response', (response) => resolve((answer = response)));
-    request.on('error', reject);
+    request.on('error', (error: NodeJS.ErrnoException) => {
+      // The server may have closed an idle connection just as this request went out on it.
+      if (!answer && request.reusedSocket && error.code === 'ECONNRESET') resolve(requestOnce(url, options));
+      else reject(error);
+    });
     request.on('timeout', () =>
       (answer ?? request).destroy(new FetchError(url, `nothing arrived for ${timeoutMs / SECOND} seconds`)),
     );

@@ -21,6 +21,8 @@ describe('an #EXTINF line', () => {
     ['-1 tvg-id= group-title="A",E=mc2 "Live", HD', 'e-mc2-live-hd', 'E=mc2 "Live", HD', ['A']],
     ['12.5 tvg-name="News",', 'news', 'News', undefined],
     ['-1 News', 'news', 'News', undefined],
+    ['-1 tvg-id="x" World News', 'x', 'World News', undefined],
+    ['-1,tvg-id=x group-title=A,News', 'x', 'News', ['A']],
     ['-1 tvg-id="__proto__",A\x1b[2J<b>', expect.stringMatching(/^proto-\w{6}$/), 'A[2J<b>', undefined],
   ])('%j', async (info, id, name, groups) => {
     const channel = await only(`#EXTINF:${info}`, ADDRESS);
@@ -116,6 +118,11 @@ describe('streams', () => {
       referer: 'http://site.test/?a=1&b=2',
       'x-key': 'a b',
     });
+  });
+
+  test('catch-up from a local file is left out', async () => {
+    const { stream } = await only(entry('One', 'catchup="default" catchup-source="file:///{utc}.ts"'));
+    expect(stream).toEqual({ kind: 'source', url: expect.any(String), format: 'hls', allowPrivate: true });
   });
 
   test('catch-up attributes are kept, with the header’s as defaults', async () => {

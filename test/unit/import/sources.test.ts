@@ -126,6 +126,7 @@ describe('a refusal names its cause and leaves the last good data whole', () => 
     ],
     ['gzip cut short', gzipSync(PACKED).subarray(0, -6), /gzip data is damaged/],
     ['xz cut short', fixture('guide.xml.xz').subarray(0, -20), /xz data is damaged/],
+    ['xz that needs too much memory', fixture('large-dictionary.xz'), /dictionary over 64 MB/],
     ['zip cut short', fixture('guide.zip').subarray(0, -20), /zip data is damaged/],
     [
       'zip with a changed byte',

@@ -81,6 +81,16 @@ describe('fetching', () => {
     );
   });
 
+  test('a request on a kept connection that the server drops is made again', async () => {
+    const used = new Set();
+    const { url } = await serve(({ socket }, response) => {
+      if (used.has(socket)) socket.destroy();
+      else response.end(`answer ${used.add(socket).size}`);
+    });
+    const get = async () => text((await fetchGuarded(url, { allowPrivate: true })).body);
+    expect([await get(), await get()]).toEqual(['answer 1', 'answer 2']);
+  });
+
   test('silence ends it, before the answer or within the body, and the error holds no password', async () => {
     const { url } = await serve((request, response) => request.url === '/body' && response.write('a'));
     await expect(

@@ -28,7 +28,7 @@ export interface WrittenEntry {
   address: string;
 }
 
-export const MAX_CHANNEL_NUMBER = 999_999;
+const MAX_CHANNEL_NUMBER = 999_999;
 
 function numberOf({ line, options }: WrittenEntry, warnings: Warnings): number | undefined {
   const written = firstOf(options, 'tvg-chno', 'ch-number', 'channel-number');

@@ -79,7 +79,7 @@ class PlaylistReader {
 
   private readHeader(text: string, line: number): void {
     const { attributes } = parseAttributes(text);
-    this.defaults = new Map([...attributes].filter(([key]) => INHERITED.test(key)).slice(0, MAX_OPTIONS));
+    this.defaults = new Map([...attributes].filter(([key]) => INHERITED.test(key)));
     const guides = attributes.get('url-tvg') ?? attributes.get('x-tvg-url') ?? attributes.get('tvg-url');
     if (guides) this.playlist.guide ??= { address: guides.split(/[,;\s]+(?=https?:)/i)[0]!, line };
   }

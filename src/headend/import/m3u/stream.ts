@@ -45,6 +45,10 @@ function headersOf(suffix: string, options: Attributes): SourceStream['headers']
   return headers.length > 0 ? Object.fromEntries(headers) : undefined;
 }
 
+function isListed(url: URL): boolean {
+  return url.host !== '' && (isHttp(url) || UNPLAYABLE.includes(url.protocol));
+}
+
 function formatOf(url: URL, options: Attributes): SourceStream['format'] {
   if (!isHttp(url)) return 'unplayable';
   const stated = firstOf(options, 'inputstream.adaptive.manifest_type', 'mimetype') ?? '';
@@ -60,6 +64,7 @@ function catchUpOf(options: Attributes): SourceStream['catchUp'] {
   const implied = Number(options.get('timeshift')) > 0 ? 'shift' : source && 'default';
   const mode = firstOf(options, 'catchup', 'catchup-type')?.toLowerCase() ?? implied;
   if (!mode || /^(0|no|none|false|disabled)$/.test(mode)) return undefined;
+  if (source && URL.canParse(source) && !isListed(new URL(source))) return undefined;
   return { mode, source, days, correctionHours: parseHours(options.get('catchup-correction') ?? '') };
 }
 
@@ -71,7 +76,7 @@ export function streamOf(line: string, options: Attributes, whence: Whence): Sou
   const [written = '', ...suffix] = line.split('|');
   const address = written.trim();
   const url = resolveAddress(address, whence);
-  if (!url?.host || !(isHttp(url) || UNPLAYABLE.includes(url.protocol))) return undefined;
+  if (!url || !isListed(url)) return undefined;
   return {
     kind: 'source',
     // Normalising would encode `{utc}` placeholders, and drop the `@` of `udp://@239.0.0.1`.

@@ -117,6 +117,7 @@ export async function syncProgrammes(
     carried = waiting.flatMap((listing) => pairs.get(listing) ?? []).filter(({ start }) => start < end);
     cursor = end;
     // The next page is read from the database, and must not find rows there that this one has taken.
-    await writer.flush();
+    if (page.some((listing) => (pairs.get(listing)?.start ?? -Infinity) >= end)) await writer.flush();
+    await writer.flushIfFull();
   }
 }

@@ -6,6 +6,7 @@ import { ReadableStream } from 'node:stream/web';
 import { crc32, createGunzip } from 'node:zlib';
 import { XzReadableStream } from 'xz-decompress';
 import type { Entry, ZipFile } from 'yauzl';
+import { messageOf } from '../../errors';
 import { LIMITS } from '../limits';
 import { quoted, SourceFault } from '../problems';
 import { limited, peek, tooLarge, type Bytes } from './chunks';
@@ -15,6 +16,8 @@ const MAX_LAYERS = 3;
 const MAX_ZIP_ENTRIES = 1000;
 const ZIP_CLUTTER = /\/$|(^|\/)(__MACOSX\/|\.)/;
 const SOURCE_NAME = /\.(m3u8?|xml|xmltv)(\.gz|\.xz)?$/i;
+/** XZ Embedded's codes for an unknown check, its memory limit and an unknown option. */
+const XZ_UNSUPPORTED = /error code [246]$/;
 
 function gunzip(bytes: Bytes): Bytes {
   // An error reaches the reader through the last stream.
@@ -24,8 +27,13 @@ function gunzip(bytes: Bytes): Bytes {
 async function* unxz(bytes: Bytes): Bytes {
   // Node's and the DOM's typings of web streams differ, and this package's are the DOM's.
   const output: unknown = new XzReadableStream(ReadableStream.from(bytes) as never);
-  for await (const chunk of output as AsyncIterable<Uint8Array>) {
-    yield Buffer.from(chunk.buffer, chunk.byteOffset, chunk.byteLength);
+  try {
+    for await (const chunk of output as AsyncIterable<Uint8Array>) {
+      yield Buffer.from(chunk.buffer, chunk.byteOffset, chunk.byteLength);
+    }
+  } catch (error) {
+    if (!XZ_UNSUPPORTED.test(messageOf(error))) throw error;
+    throw new SourceFault('its xz data has a dictionary over 64 MB or an unusual option; unpack it first');
   }
 }
 

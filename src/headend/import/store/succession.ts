@@ -11,14 +11,15 @@ function isSameList(before: PlaylistEntry[], after: PlaylistEntry[], samePlace: 
     new Set(entries.map(({ tvgId, name }) => `${tvgId}\n${name}`));
   const [old, current] = [keysOf(before), keysOf(after)];
   const shared = [...current].filter((key) => old.has(key)).length;
-  if (samePlace) return shared > 0;
-  return shared * 2 >= Math.max(old.size, current.size) && shared * 2 > Math.min(old.size, current.size);
+  if (shared * 2 <= Math.min(old.size, current.size)) return false;
+  return samePlace || shared * 2 >= Math.max(old.size, current.size);
 }
 
-/** It has all of the old one's channels and hours, so the old one would add nothing. */
+/** From another place, it must have all of the old one's channels and hours, so that nothing is lost. */
 function isSameGuide(before: GuideChannel[], after: GuideChannel[], samePlace: boolean): boolean {
   const byId = new Map(after.map((channel) => [channel.id, channel]));
-  if (samePlace) return before.some(({ id }) => byId.has(id));
+  const shared = before.filter(({ id }) => byId.has(id)).length;
+  if (samePlace) return shared * 2 > Math.min(before.length, after.length);
   return before.every((old) => {
     const current = byId.get(old.id);
     if (!current || !isSameChannel(old, current)) return false;
