@@ -3,6 +3,7 @@ module.exports = {
   roots: ['test'],
   testMatch: ['**/*.test.ts'],
   testTimeout: 60_000,
+  reporters: ['default', '<rootDir>/scripts/summary-reporter.js'],
   transform: {
     '\\.ts$': [
       'ts-jest',

@@ -27,8 +27,14 @@ export interface AuthorizeAnswer {
 }
 
 export interface AuthorizeRefusal {
-  /** In order: 404, 403, 409, 422, 502. */
-  code: 'not-found' | 'not-entitled' | 'no-stream' | 'unsupported-stream' | 'source-unavailable';
+  /** In order: 400, 404, 403, 409, 422, 502. */
+  code:
+    | 'unsupported-mode'
+    | 'not-found'
+    | 'not-entitled'
+    | 'no-stream'
+    | 'unsupported-stream'
+    | 'source-unavailable';
   message: string;
   /** With `not-entitled`: the names of the products that would open it. */
   products?: string[];

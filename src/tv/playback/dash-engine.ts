@@ -22,6 +22,8 @@ export function dashEngine(dashjs: typeof Dash): Engine {
             bufferToKeep: BUFFER_BEHIND_S,
           },
           retryAttempts: { MPD: 1 },
+          // In kbit/s. From the stock guess it starts low, and at once fetches again.
+          abr: { initialBitrate: { video: 5000 } },
         },
       });
       player.on(events.MANIFEST_LOADING_STARTED, () => timeline.add('MANIFEST_DL', 'network_start', url));

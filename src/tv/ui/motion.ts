@@ -10,11 +10,12 @@ const MOVE = { duration: MOVE_MS / SECOND, timingFunction: 'cubic-bezier(0.2,0.7
 const SLACK_MS = 60;
 
 type Property = 'x' | 'y' | 'alpha' | 'scale';
-type Moving = Pick<Lightning.Element, Property | 'getSmooth' | 'setSmooth' | 'fastForward'>;
+type Moving = Pick<Lightning.Element, Property | 'getSmooth' | 'setSmooth' | 'transition'>;
 
 /** Sets a value at once, ending any move towards another. */
 export function snap(element: Moving, property: Property, value: number): void {
-  element.fastForward(property);
+  if (element.getSmooth(property, value) === value && element[property] === value) return;
+  element.transition(property).reset(value, 1);
   element[property] = value;
 }
 
@@ -25,7 +26,7 @@ export function snap(element: Moving, property: Property, value: number): void {
 export function glide(element: Moving, property: Property, target: number, maxLag = Infinity): void {
   if (element.getSmooth(property, element[property]) === target) return;
   if (theme.lowPower) return snap(element, property, target);
-  snap(element, property, clamp(element[property], target - maxLag, target + maxLag));
+  element[property] = clamp(element[property], target - maxLag, target + maxLag);
   element.setSmooth(property, target, MOVE);
   frames.keepAwake(MOVE_MS + SLACK_MS);
 }

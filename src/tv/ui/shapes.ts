@@ -1,5 +1,6 @@
 /** Textures drawn on a canvas, once each. They are white, so that an element's colour tints them. */
 import { Lightning } from '@lightningjs/sdk';
+import { frames } from './frames';
 
 type Paint = (context: CanvasRenderingContext2D) => void;
 
@@ -11,8 +12,9 @@ export function shape(name: string, w: number, h: number, paint: Paint): Lightni
     const context = canvas.getContext('2d')!;
     context.fillStyle = context.strokeStyle = '#fff';
     paint(context);
-    // Lightning queues this for a later frame.
     done(null, canvas);
+    // Lightning may queue the upload for a later frame.
+    frames.invalidate();
   }, `${name} ${w}x${h}`);
 }
 
@@ -65,7 +67,7 @@ export function barEnd(side: 'left' | 'right', h: number, radius: number): Light
 export function veil(): Lightning.Texture.SettingsLoose {
   const size = 128;
   return shape('veil', size, size, (context) => {
-    const fromLeft = context.createLinearGradient(2, 0, size * 0.62, 0);
+    const fromLeft = context.createLinearGradient(size * 0.08, 0, size * 0.74, 0);
     const fromBottom = context.createLinearGradient(0, size - 2, 0, size * 0.4);
     for (const gradient of [fromLeft, fromBottom]) {
       for (let step = 0; step <= 10; step++) {

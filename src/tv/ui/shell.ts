@@ -4,11 +4,11 @@ import { Fault } from '../../core/faults';
 import type { Key } from '../../core/keys';
 import { covers } from '../../core/schedule';
 import { MINUTE } from '../../core/time';
-import { Label } from './components/label';
 import { Menu } from './components/menu';
 import { MessagePanel } from './components/message-panel';
+import { WallClock } from './components/wall-clock';
 import { Place } from './focus/place';
-import { timeOfDay } from './format';
+import { frames } from './frames';
 import { emptyMessage, faultMessage, offAirMessage, type Message } from './messages';
 import { glide } from './motion';
 import type { Route } from './routes';
@@ -21,7 +21,7 @@ import { colour, SAFE, SCREEN, theme } from './theme';
 
 interface ShellSpec extends Lightning.Component.TemplateSpec {
   Screens: object;
-  Clock: typeof Label;
+  Clock: typeof WallClock;
   Menu: typeof Menu;
   Scrim: object;
   Dialog: typeof MessagePanel;
@@ -34,14 +34,7 @@ export class Shell extends Lightning.Component<ShellSpec> implements Navigator, 
   static override _template(): Lightning.Component.Template<ShellSpec> {
     return {
       Screens: {},
-      Clock: {
-        type: Label,
-        x: SAFE.right,
-        y: SAFE.top,
-        mountX: 1,
-        color: colour('text'),
-        look: { size: 'heading', bold: true },
-      },
+      Clock: { type: WallClock, x: SAFE.right, y: SAFE.top },
       Menu: { type: Menu },
       Scrim: { rect: true, ...SCREEN, alpha: 0, color: colour('ground', 0.8) },
       Dialog: { type: MessagePanel },
@@ -120,7 +113,8 @@ export class Shell extends Lightning.Component<ShellSpec> implements Navigator, 
     else if (this.menuEntry() || !this.screen.press(key)) {
       if (key === 'back') this.back();
       if (key === 'guide') this.go({ to: 'guide' });
-      if (key === 'left') this.openMenu();
+      // A held key stops at the first tile, and does not run on into the menu.
+      if (key === 'left' && !frames.flying) this.openMenu();
     }
     return true;
   }
@@ -139,9 +133,11 @@ export class Shell extends Lightning.Component<ShellSpec> implements Navigator, 
     screen.draw(!asking && !this.menuEntry());
     // The picture lies under the canvas.
     this.stage.setClearColor(watching ? 0 : colour('ground'));
-    this.Menu.visible = !watching;
-    if (!watching) this.Menu.show(this.entries, this.currentEntry(), this.menuEntry());
-    this.Clock.show(watching ? '' : timeOfDay(clock.now()));
+    this.Menu.visible = this.Clock.visible = !watching;
+    if (!watching) {
+      this.Menu.show(this.entries, this.currentEntry(), this.menuEntry());
+      this.Clock.show(clock.now());
+    }
     glide(this.Scrim, 'alpha', asking ? 1 : 0);
     this.Dialog.draw(true);
     // Clocks, progress bars and the line at now all move on the minute.

@@ -10,7 +10,9 @@ interface BackdropSpec extends Lightning.Component.TemplateSpec {
   Veil: object;
 }
 
-/** A large picture that melts into the ground at its left and bottom. The old one stays until the new has come. */
+const OLD_ALPHA = { loading: 0.5, shown: 0, missing: 0 };
+
+/** A large picture that melts into the ground at its left and bottom. The old one fades as the new one comes. */
 export class Backdrop extends Lightning.Component<BackdropSpec> {
   static override _template(): Lightning.Component.Template<BackdropSpec> {
     return {
@@ -34,7 +36,7 @@ export class Backdrop extends Lightning.Component<BackdropSpec> {
       this.front.patch({ zIndex: 2, w: this.w, h: this.h });
       this.front.show(address);
     }
-    glide(this.back, 'alpha', this.front.status === 'missing' ? 0 : 1);
+    glide(this.back, 'alpha', OLD_ALPHA[this.front.status]);
     glide(this.front, 'alpha', 1);
   }
 }

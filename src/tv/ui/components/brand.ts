@@ -23,7 +23,7 @@ export class Brand extends Lightning.Component<BrandSpec> {
   static override _template(): Lightning.Component.Template<BrandSpec> {
     return {
       h: SIZE,
-      Mark: { texture: brandMark(SIZE * 2), w: SIZE, h: SIZE, color: colour('accent') },
+      Mark: { texture: brandMark(SIZE), w: SIZE, h: SIZE, color: colour('accent') },
       Logo: { type: Picture, w: SIZE, h: SIZE, fit: 'contain' },
       Name: {
         type: Label,

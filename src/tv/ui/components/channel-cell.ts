@@ -6,8 +6,8 @@ import { CELL_HEIGHT } from './guide-cell';
 import { centredIn, Label } from './label';
 import { Picture } from './picture';
 
-export const CHANNEL_CELL_WIDTH = 316;
-const NAME_X = 72;
+export const CHANNEL_CELL_WIDTH = 360;
+const NAME_X = 66;
 
 interface ChannelCellSpec extends Lightning.Component.TemplateSpec {
   Number: typeof Label;
@@ -15,7 +15,7 @@ interface ChannelCellSpec extends Lightning.Component.TemplateSpec {
   Name: typeof Label;
 }
 
-const LOGO = { w: 84, h: 52 };
+const LOGO = { w: 100, h: 52 };
 
 /** A channel's number, logo and name, at the head of its row in the guide. */
 export class ChannelCell extends Lightning.Component<ChannelCellSpec> {
@@ -31,8 +31,8 @@ export class ChannelCell extends Lightning.Component<ChannelCellSpec> {
       Name: {
         type: Label,
         mountY: 0.5,
-        y: CELL_HEIGHT / 2 + 6,
-        look: { size: 'small', bold: true, lines: 2 },
+        y: CELL_HEIGHT / 2 + 4,
+        look: { size: 'small', lines: 2 },
       },
     };
   }
@@ -47,7 +47,7 @@ export class ChannelCell extends Lightning.Component<ChannelCellSpec> {
     this.Number.show(String(channel.number));
     this.Logo.show(channel.artwork.logo, frames.flying);
     this.Name.color = colour(focused ? 'text' : 'muted');
-    this.Name.x = NAME_X + (this.Logo.status === 'missing' ? 0 : LOGO.w + 12);
+    this.Name.x = NAME_X + (this.Logo.status === 'missing' ? 0 : LOGO.w + 14);
     this.Name.room = CHANNEL_CELL_WIDTH - this.Name.x - 12;
     this.Name.show(channel.title, frames.flying);
   }

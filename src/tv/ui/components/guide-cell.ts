@@ -5,7 +5,7 @@ import { centredIn, Label } from './label';
 import { Plate } from './plate';
 
 export const CELL_HEIGHT = 68;
-const PADDING = 18;
+const PADDING = 16;
 
 export type CellTone = 'past' | 'on-now' | 'later' | 'hole';
 
@@ -20,7 +20,7 @@ export class GuideCell extends Lightning.Component<GuideCellSpec> {
   static override _template(): Lightning.Component.Template<GuideCellSpec> {
     return {
       Plate: { type: Plate, h: CELL_HEIGHT },
-      Title: { type: Label, y: centredIn(CELL_HEIGHT, 'body') },
+      Title: { type: Label, y: centredIn(CELL_HEIGHT, 'small'), look: { size: 'small' } },
     };
   }
 
@@ -48,9 +48,9 @@ export class GuideFocus extends Lightning.Component<GuideCellSpec> {
       Title: {
         type: Label,
         x: PADDING,
-        y: centredIn(CELL_HEIGHT, 'body'),
+        y: centredIn(CELL_HEIGHT, 'small'),
         color: colour('ground'),
-        look: { size: 'body', bold: true, urgent: true },
+        look: { size: 'small', bold: true, urgent: true },
       },
     };
   }

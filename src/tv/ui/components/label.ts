@@ -39,7 +39,7 @@ export function centredIn(height: number, size: Size): number {
 }
 
 export function lineHeight(size: Size): number {
-  return Math.round(theme.sizes[size] * (size === 'display' || size === 'title' ? 1.15 : 1.4));
+  return Math.round(theme.sizes[size] * (size === 'body' ? 1.4 : 1.15));
 }
 
 /** Text that is rendered again only when it would look different. It is white: tint it with `color`. */

@@ -48,7 +48,7 @@ class MenuRow extends Lightning.Component<MenuRowSpec> {
   private iconName: string | null = null;
 
   show(entry: MenuEntry, open: boolean, focused: boolean, current: boolean): void {
-    if (entry.icon !== this.iconName) this.Icon.patch({ texture: icon(entry.icon, ICON * 2) });
+    if (entry.icon !== this.iconName) this.Icon.patch({ texture: icon(entry.icon, ICON) });
     this.iconName = entry.icon;
     this.Plate.visible = focused;
     this.Plate.show(ROW.w, colour('text'));
@@ -78,7 +78,7 @@ export class Menu extends Lightning.Component<MenuSpec> {
           ...tall,
           x: PANEL_W,
           w: SCREEN.w - PANEL_W,
-          colorLeft: colour('ground', 0.9),
+          colorLeft: ground,
           colorRight: colour('ground', 0.3),
         },
       },

@@ -19,7 +19,7 @@ interface MessagePanelSpec extends Lightning.Component.TemplateSpec {
 }
 
 const W = 1120;
-const H = 400;
+const H = 372;
 const PADDING = 64;
 const ROOM = W - 2 * PADDING;
 const BUTTONS_Y = H - 56 - BUTTON_HEIGHT;

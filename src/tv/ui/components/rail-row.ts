@@ -13,13 +13,13 @@ import { Tile, TILE_SIZES } from './tile';
 
 type Shape = RailHeading['shape'];
 
-const GAP = 32;
-const TILES_Y = 64;
+const GAP = 36;
+const TILES_Y = 68;
 const FOCUS_SCALE = 1.07;
 
 /** From one rail's heading to the next's. */
 export function railHeight(shape: Shape): number {
-  return TILES_Y + TILE_SIZES[shape].h + (shape === 'landscape' ? 116 : 44);
+  return TILES_Y + TILE_SIZES[shape].h + (shape === 'landscape' ? 120 : 44);
 }
 
 export function channelOf(item: Item | undefined, lineup: Lineup): Channel | undefined {

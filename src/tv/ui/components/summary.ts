@@ -51,7 +51,7 @@ export class Summary extends Lightning.Component<SummarySpec> {
     this.Facts.x = this.Live.show(item.kind === 'programme' && covers(item, now));
     this.Facts.room = this.w - this.Facts.x;
     this.Facts.show(factsOf(item, channel, now));
-    this.Synopsis.room = this.w - 80;
+    this.Synopsis.room = this.w - 100;
     this.Synopsis.show(joinFacts(episodeOf(item), item.synopsis));
   }
 }

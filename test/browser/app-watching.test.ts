@@ -1,0 +1,136 @@
+import { viewing, watchFromTheGuide } from '../support/viewing';
+
+const demo = viewing(() => []);
+const authorisations = () => demo.tv.requests.filter((url) => url.endsWith('/authorize')).length;
+
+it.each([
+  ['hls', 'hls.js'],
+  ['dash', 'dash.js'],
+])(
+  'goes from home to the guide, a moving picture, the next channel and back, over %s',
+  async (format, engine) => {
+    const { tv, server } = demo;
+    await tv.open(server.url, `&streamFormat=${format}`);
+    expect(tv.requests.filter((url) => url.includes('/vendor/'))).toEqual([]);
+    const live = { state: 'playing', mode: 'live', engine };
+    expect(await watchFromTheGuide(tv)).toMatchObject([live, live]);
+
+    const events: any[] = await tv.page.evaluate(() => (window as any).tenfoot.timeline());
+    const one = ['seturl', 'prepared', 'start', 'firstframe', 'stop'];
+    expect(events.filter(({ type }) => type === 'PLAYBACK').map(({ command }) => command)).toEqual([
+      ...one,
+      ...one,
+    ]);
+    expect(new Set(events.map(({ type }) => type))).toEqual(
+      new Set(['PLAYBACK', 'MANIFEST_DL', 'SEGMENT_DL']),
+    );
+    expect(JSON.stringify(events)).not.toContain('token');
+  },
+);
+
+it('changes engine with the channel, fades its bar, and remembers the channel for the next start', async () => {
+  const { tv, server } = demo;
+  await tv.open(server.url);
+  await tv.press('Enter');
+  expect((await tv.movingPicture()).playback!.engine).toBe('hls.js');
+  await tv.press('ArrowUp');
+  const { playback } = await tv.movingPicture();
+  expect(playback!.engine).toBe('dash.js');
+  await tv.until('a bare picture', ({ texts }) => texts.length === 0);
+  await tv.press('Enter');
+  await tv.sees('LIVE');
+  expect(tv.page.url()).toContain(`#live/${playback!.contentId}`);
+
+  await tv.open(server.url);
+  expect((await tv.chooseInMenu('Live TV')).playback!.contentId).toBe(playback!.contentId);
+});
+
+it('plays a film from a rail, pauses and skips, and returns to its tile', async () => {
+  const { tv, server } = demo;
+  await tv.open(server.url);
+  await tv.press('ArrowDown');
+  await tv.until('the films', ({ focus }) => focus?.kind === 'tile');
+  const { focus } = await tv.press('ArrowRight');
+  await tv.press('Enter');
+  expect((await tv.movingPicture()).playback).toMatchObject({ mode: 'vod', contentId: focus!.id });
+
+  await tv.press('Enter');
+  await tv.sees('Paused');
+  const pausedAt = await tv.videoTime();
+  await tv.press('ArrowRight', 'ArrowRight');
+  expect(await tv.videoTime()).toBeCloseTo(pausedAt + 20, 1);
+  await tv.press('Enter');
+  await tv.movingPicture();
+  expect(await tv.press('Escape')).toMatchObject({ screen: 'page', focus, playback: null });
+});
+
+it('says why a channel outside the subscription does not play, and the keys go on working', async () => {
+  const { tv, server } = demo;
+  await tv.open(server.url, '#live');
+  await tv.press('PageDown', 'PageDown');
+  await tv.sees('Not in your subscription');
+  await tv.sees('Premium Pack');
+  await tv.sees('Code P20');
+  await tv.press('PageUp');
+  await tv.movingPicture();
+});
+
+it.each(['hls', 'dash'])(
+  'says so when a %s stream cannot be fetched, and plays on Try again',
+  async (format) => {
+    const { tv, server } = demo;
+    await tv.page.route(/\.(m3u8|mpd)\?/, (route) => route.fulfill({ status: 404 }));
+    await tv.open(server.url, `&streamFormat=${format}#live`);
+    expect((await tv.sees('The stream is not available')).focus!.label).toBe('Try again');
+    await tv.page.unrouteAll();
+    await tv.press('Enter');
+    await tv.movingPicture();
+  },
+);
+
+it('never starts an old channel from a late answer', async () => {
+  const { tv, server } = demo;
+  let release = () => {};
+  const held = new Promise<void>((resolve) => (release = resolve));
+  await tv.page.route('**/authorize', (route) => held.then(() => route.continue()), { times: 1 });
+  const first = (await tv.open(server.url, '#live')).playback!.contentId;
+  await tv.until('the first authorisation', authorisations);
+  await tv.press('PageUp');
+  const answered = tv.page.waitForResponse((answer) => answer.request().postData()?.includes(first) ?? false);
+  release();
+  await answered;
+  expect((await tv.movingPicture()).playback!.contentId).not.toBe(first);
+  expect(tv.requests.filter((url) => url.includes(first) && url.includes('token='))).toEqual([]);
+});
+
+it('skips channels under a held key, and loads only the one that it stops on', async () => {
+  const { tv, server } = demo;
+  await tv.open(server.url, '#live');
+  await tv.until('the first authorisation', authorisations);
+  // In one task, so that a slow machine cannot pass for a release.
+  await tv.page.evaluate(() => {
+    for (let step = 0; step < 5; step++) {
+      dispatchEvent(new KeyboardEvent('keydown', { keyCode: 33, repeat: step > 0 }));
+      for (const until = performance.now() + 170; performance.now() < until;);
+    }
+  });
+  await tv.sees(/^6\s+\S/);
+  await tv.movingPicture();
+  expect(authorisations()).toBe(3);
+});
+
+it('lets go of the stream while hidden, and takes it up again', async () => {
+  const { tv, server } = demo;
+  const setHidden = (value: boolean) =>
+    tv.page.evaluate((value) => {
+      Object.defineProperty(document, 'hidden', { value, configurable: true });
+      document.dispatchEvent(new Event('visibilitychange'));
+    }, value);
+  await tv.open(server.url, '#live');
+  await tv.movingPicture();
+  await setHidden(true);
+  expect((await tv.state()).playback).toBeNull();
+  await setHidden(false);
+  await tv.movingPicture();
+  expect(authorisations()).toBe(2);
+});

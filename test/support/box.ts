@@ -1,0 +1,74 @@
+import { ContentDelivery } from '../../src/tv/backend/content-delivery';
+import { Metadata } from '../../src/tv/backend/metadata';
+import { Platform } from '../../src/tv/backend/platform';
+import { Session } from '../../src/tv/backend/session';
+import type { Card } from '../../src/tv/backend/sign-on';
+import type { Host } from '../../src/tv/runtime/host';
+import { Http, type Transport } from '../../src/tv/runtime/http';
+import { createRuntime } from '../../src/tv/runtime/runtime';
+import { readSettings } from '../../src/tv/runtime/settings';
+
+/** A box's clocks and timer, moved by hand. Its wall clock says 1970. */
+export class ManualHost implements Host {
+  readonly timers = new Map<number, { at: number; run: () => void }>();
+  private time = 5000;
+  private lastTimer = 0;
+
+  monotonic = () => this.time;
+  wallClock = () => 0;
+  clearTimer = (timer: number) => void this.timers.delete(timer);
+
+  setTimer(run: () => void, ms: number) {
+    this.timers.set(++this.lastTimer, { at: this.time + ms, run });
+    return this.lastTimer;
+  }
+
+  /** Fires each timer at its own time. */
+  advance(ms: number) {
+    const end = this.time + ms;
+    for (;;) {
+      const [id, timer] = [...this.timers].sort(([, a], [, b]) => a.at - b.at)[0] ?? [];
+      if (!timer || timer.at > end) break;
+      this.timers.delete(id!);
+      this.time = Math.max(this.time, timer.at);
+      timer.run();
+    }
+    this.time = end;
+  }
+}
+
+/** The app below its screens, talking to a real server. */
+export function headlessBox(backend: string, card: Card = {}) {
+  const host = new ManualHost();
+  const runtime = createRuntime(host);
+  const network = { up: true, calls: [] as string[], open: 0 };
+  const transport: Transport = async ({ method, url, headers, body }) => {
+    network.calls.push(decodeURIComponent(url.slice(backend.length)));
+    if (!network.up) throw new Error('down');
+    network.open++;
+    try {
+      const answer = await fetch(url, { method, headers, body });
+      return { status: answer.status, text: await answer.text(), header: (name) => answer.headers.get(name) };
+    } finally {
+      network.open--;
+    }
+  };
+  const platform = new Platform(new Http(transport, runtime.clock), readSettings({ backend }, ''));
+  const session = new Session(platform, runtime.scheduler, async () => card);
+
+  /** Waits until no call is under way. */
+  async function settled() {
+    do await new Promise((resolve) => setTimeout(resolve, 2));
+    while (network.open > 0);
+  }
+
+  return {
+    host,
+    runtime,
+    network,
+    session,
+    settled,
+    metadata: new Metadata(session),
+    delivery: new ContentDelivery(session),
+  };
+}

@@ -1,0 +1,56 @@
+import type { Browser } from 'playwright-core';
+import { launchBrowser } from './browser';
+import { serve } from './serve';
+import { newTv, type Tv } from './tv';
+
+/**
+ * Sets a test file up with one served head-end, and a new box for each test. A test fails if the
+ * app threw anything, or asked any address but the head-end's.
+ */
+export function viewing(flags: () => string[] | Promise<string[]>) {
+  const now = {} as { browser: Browser; server: Awaited<ReturnType<typeof serve>>; tv: Tv };
+  jest.setTimeout(240_000);
+
+  beforeAll(async () => {
+    now.browser = await launchBrowser();
+    now.server = await serve(...(await flags()));
+  });
+  beforeEach(async () => {
+    now.tv = await newTv(now.browser);
+  });
+  afterEach(async () => {
+    const { errors, requests, close } = now.tv;
+    await close();
+    expect(errors).toEqual([]);
+    expect(requests.filter((url) => !url.replace(/^blob:/, '').startsWith(now.server.url))).toEqual([]);
+  });
+  afterAll(() => Promise.all([now.browser.close(), now.server?.stop()]));
+  return now;
+}
+
+/** Home, guide, a moving picture, the next channel, and Back, with remote keys alone. Gives the two playbacks. */
+export async function watchFromTheGuide(tv: Tv) {
+  expect(await tv.state()).toMatchObject({ screen: 'page', focus: { kind: 'tile' }, playback: null });
+  await tv.sees('On now');
+
+  await tv.chooseInMenu('TV guide');
+  const guide = await tv.until(
+    'the guide',
+    ({ screen, focus }) => screen === 'guide' && focus?.kind === 'programme',
+  );
+  await tv.sees(guide.focus!.label);
+
+  expect((await tv.press('Enter')).screen).toBe('player');
+  await tv.sees(/^Next\s+\d\d:\d\d\s+\S/);
+  const first = (await tv.movingPicture()).playback!;
+
+  await tv.press('PageUp');
+  await tv.sees(/^2\s+\S/);
+  const second = (await tv.movingPicture()).playback!;
+  expect(second.contentId).not.toBe(first.contentId);
+
+  expect(await tv.press('Backspace')).toMatchObject({ screen: 'guide', playback: null });
+  expect(await tv.page.evaluate(() => document.querySelector('video')!.readyState)).toBe(0);
+  expect((await tv.press('Backspace')).screen).toBe('page');
+  return [first, second];
+}
