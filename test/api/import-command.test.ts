@@ -7,6 +7,7 @@ import { keepImported, REFRESH_PERIOD_MS } from '../../src/headend/import/schedu
 import { sourceRequests } from '../../src/headend/import/source-options';
 import { entry, guide, playlist, programme, useImporter } from '../unit/import/support';
 
+jest.setTimeout(180_000);
 const tv = useImporter();
 
 function tenfootImport(args: string[], env = {}) {

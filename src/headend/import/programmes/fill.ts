@@ -2,6 +2,7 @@ import type { Db } from '../../db/open';
 import type { WarningsOf } from '../line-up/candidates';
 import { provenanceOf, type Filling, type ListedChannel } from '../line-up/line-up';
 import type { Feed } from '../line-up/pairing';
+import { counted } from '../problems';
 import type { Progress } from '../read-all';
 import type { Listing } from '../store/guide-copy';
 import type { LoadedGuide } from '../store/sources';
@@ -72,9 +73,11 @@ export async function fillChannels(
   const guideStarts = new Map(guides.map((guide) => [guide.id, startOf(guide)]));
   const reported = new Set<Feed['channel']>();
   const counts = { channels: 0, programmes: 0 };
+  let seen = 0;
 
   for (const [index, channel] of channels.entries()) {
-    const onPage = (): void => progress?.('Storing channels', index, channels.length);
+    const onPage = (programmes: number): void =>
+      progress?.(`Storing channels (${counted((seen += programmes), 'programme')})`, index, channels.length);
     const { id, owner, identity, filling: last } = channel;
     const isNamed = [owner, ...channel.feeds.map(({ guide }) => guide.id)].some(warningsOf);
     if (isNamed) counts.channels++;

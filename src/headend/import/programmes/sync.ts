@@ -13,7 +13,7 @@ interface Target {
   db: Db;
   writer: CatalogueWriter;
   channelId: string;
-  onPage: () => void;
+  onPage: (programmes: number) => void;
 }
 
 function isUnchanged(row: StoredProgramme, old: StoredProgramme | undefined): boolean {
@@ -105,7 +105,7 @@ export async function syncProgrammes(
     waiting = waiting.slice(page.length);
     count += page.length;
     await writePage(target, page, pairs);
-    target.onPage();
+    target.onPage(page.length);
 
     const paired = new Set(pairs.values());
     for (const row of [...carried, ...fetched]) {
