@@ -44,6 +44,7 @@ it('goes from home to the guide, a moving picture, the next channel and back, on
   const { tv, server } = own;
   expect((await tv.open(server.url)).focus!.label).toBe('Tide Tables');
   await tv.sees(ODD_TITLE);
+  await tv.sees('Channel 3');
   expect(await watchFromTheGuide(tv)).toMatchObject([{ engine: 'hls.js' }, { engine: 'dash.js' }]);
   expect(tv.requests.some((url) => url.includes('anonymoustoken'))).toBe(true);
   expect(tv.requests.join() + server.output()).not.toContain(SOURCE_PASSWORD);

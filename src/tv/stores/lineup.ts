@@ -1,4 +1,4 @@
-import type { Channel } from '../../core/content';
+import type { Channel, Item } from '../../core/content';
 import type { Metadata } from '../backend/metadata';
 import type { Runtime } from '../runtime/runtime';
 import type { Storage } from '../runtime/storage';
@@ -45,6 +45,12 @@ export class Lineup extends Resource<Channel[]> {
 
   find(id: string): Channel | undefined {
     return this.channels[this.positionOf(id)];
+  }
+
+  /** The channel that an item is, or is on. A rail's own record of a channel lacks its number and format. */
+  channelOf(item: Item): Channel | undefined {
+    if (item.kind === 'film') return undefined;
+    return this.find(item.kind === 'channel' ? item.id : item.channelId);
   }
 
   /** The next channel up (1) or down (-1), wrapping at the ends. */

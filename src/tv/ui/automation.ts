@@ -2,6 +2,7 @@ import type { Lightning } from '@lightningjs/sdk';
 import type { Player } from '../playback/player';
 import type { Timeline } from '../playback/timeline';
 import type { App } from './app';
+import { UNSEEN_SPACE } from './components/label';
 import { SCREEN } from './theme';
 
 interface Box {
@@ -31,7 +32,7 @@ function collectTexts(element: Lightning.Element, clip: Box, alpha: number, text
   const within = element.clipping ? visiblePart(element, clip) : clip;
   if (opacity < FAINTEST || !within) return texts;
   const text = element.text?.text;
-  if (text && visiblePart(element, within)) texts.push(text);
+  if (text && visiblePart(element, within)) texts.push(text.split(UNSEEN_SPACE).join(''));
   element.children.forEach((child) => collectTexts(child as Lightning.Element, within, opacity, texts));
   return texts;
 }

@@ -63,12 +63,16 @@ export function episodeOf({ season, episode, episodeTitle }: Description): strin
   return [number, episodeTitle].filter((part) => part).join('  ');
 }
 
+export function channelNumber(channel: Channel | undefined): string {
+  return channel ? t('channel-number', { number: channel.number }) : '';
+}
+
 /** The line under a title. `channel` is the one that shows it. */
 export function factsOf(item: Item, channel: Channel | undefined, now: number): string {
   const rating = item.rating && t('rated', { rating: item.rating });
   switch (item.kind) {
     case 'channel':
-      return joinFacts(t('channel-number', { number: item.number }), item.genre, rating);
+      return joinFacts(channelNumber(channel), item.genre, rating);
     case 'film':
       return joinFacts(item.year, item.durationMs > 0 && duration(item.durationMs), item.genre, rating);
     case 'programme':

@@ -92,10 +92,10 @@ export class Shell extends Lightning.Component<ShellSpec> implements Navigator, 
   }
 
   choose(item: Item): void {
-    if (item.kind !== 'programme') return this.watch(item);
+    if (item.kind === 'film') return this.watch(item);
     const now = this.services.clock.now();
-    const channel = this.services.lineup.find(item.channelId);
-    if (!channel || covers(item, now)) this.watchChannel(channel);
+    const channel = this.services.lineup.channelOf(item);
+    if (!channel || item.kind === 'channel' || covers(item, now)) this.watchChannel(channel);
     else this.Dialog.say(offAirMessage(item, channel, now, () => this.watch(channel)));
   }
 

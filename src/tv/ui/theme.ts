@@ -30,3 +30,12 @@ export function cssColour(name: Colour): string {
 export function colour(name: Colour, opacity = 1): number {
   return Math.round(opacity * 255) * 0x1000000 + parseInt(cssColour(name).slice(1), 16);
 }
+
+const STAND_INS = [0xff2f4b8f, 0xff1f6670, 0xff5b3a8c, 0xff8a3a55, 0xff2d6a4f, 0xff85502a, 0xff3d3f99];
+
+/** The ground that stands in for a missing picture. A name always gets the same one. */
+export function standInColour(name: string): number {
+  let sum = 0;
+  for (let i = 0; i < name.length; i++) sum += name.charCodeAt(i);
+  return STAND_INS[sum % STAND_INS.length]!;
+}

@@ -1,11 +1,13 @@
 import { Lightning } from '@lightningjs/sdk';
+import type { Channel, Item } from '../../../core/content';
 import { frames } from '../frames';
 import { glide } from '../motion';
 import { veil } from '../shapes';
-import { colour, theme } from '../theme';
+import { colour, standInColour, theme } from '../theme';
 import { Picture } from './picture';
 
 interface BackdropSpec extends Lightning.Component.TemplateSpec {
+  Glow: object;
   Layers: { A: typeof Picture; B: typeof Picture };
   Veil: object;
 }
@@ -16,19 +18,22 @@ const OLD_ALPHA = { loading: 0.5, shown: 0, missing: 0 };
 export class Backdrop extends Lightning.Component<BackdropSpec> {
   static override _template(): Lightning.Component.Template<BackdropSpec> {
     return {
+      Glow: { rect: true, w: (w) => w, h: (h) => h, alpha: 0, colorBottom: colour('ground') },
       Layers: { forceZIndexContext: true, A: { type: Picture }, B: { type: Picture } },
       Veil: { texture: veil(), x: -2, w: (w) => w + 2, h: (h) => h + 2, color: colour('ground') },
     };
   }
 
+  readonly Glow = this.getByRef('Glow')!;
   readonly Layers = this.getByRef('Layers')!;
   private front = this.Layers.getByRef('A')!;
   private back = this.Layers.getByRef('B')!;
   private address = '';
 
-  show(address: string): void {
+  show(item: Item | undefined, channel: Channel | undefined): void {
     this.visible = !theme.lowPower;
     if (theme.lowPower || frames.flying) return;
+    const address = item?.artwork.backdrop || channel?.artwork.backdrop || '';
     if (address !== this.address) {
       this.address = address;
       if (this.front.status === 'shown') [this.front, this.back] = [this.back, this.front];
@@ -38,5 +43,7 @@ export class Backdrop extends Lightning.Component<BackdropSpec> {
     }
     glide(this.back, 'alpha', OLD_ALPHA[this.front.status]);
     glide(this.front, 'alpha', 1);
+    this.Glow.colorTop = standInColour((channel ?? item)?.title ?? '');
+    glide(this.Glow, 'alpha', item && this.front.status === 'missing' ? 1 : 0);
   }
 }

@@ -9,7 +9,7 @@ import { Pool } from '../pool';
 import { roundedBox } from '../shapes';
 import { t } from '../strings';
 import { colour, CONTENT_X, SAFE } from '../theme';
-import { CHANNEL_CELL_WIDTH, ChannelCell } from './channel-cell';
+import { CHANNEL_CELL_WIDTH, ChannelCell, numberColumn } from './channel-cell';
 import { CELL_HEIGHT, GuideCell, GuideFocus, type CellTone } from './guide-cell';
 import { Label } from './label';
 
@@ -106,12 +106,13 @@ export class GuideGrid extends Lightning.Component<GuideGridSpec> {
     this.Focus.x = GRID_X + start - left;
     this.Focus.y = (row - topRow) * PITCH;
 
+    const numberWidth = numberColumn(channels[channels.length - 1]!.number);
     // One row and one step beyond the screen are bound too, for the sheet to slide over.
     for (let index = Math.max(0, topRow - 1); index <= topRow + ROWS && index < channels.length; index++) {
       const channel = channels[index]!;
       const head = this.heads.take(channel.id);
       head.y = index * PITCH;
-      head.show(channel, index === row);
+      head.show(channel, index === row, numberWidth);
       const onScreen = index >= topRow && index < topRow + ROWS;
       for (const each of guide.slots(channel.id, from - STEP_MS, to + STEP_MS)) {
         const cell = this.cells.take(`${each.start} ${channel.id}`);

@@ -4,6 +4,8 @@ import { theme, type Size } from '../theme';
 
 export const FONTS = { regular: 'TenfootRegular', bold: 'TenfootBold' };
 
+export const UNSEEN_SPACE = '\u200b';
+
 export interface TextStyle {
   size: Size;
   bold?: boolean;
@@ -24,6 +26,14 @@ export interface LabelSpec extends Lightning.Component.TemplateSpec {
 const LEAST_ROOM_EM = 1.5;
 /** No glyph is narrower, so what lies beyond cannot show. Lightning trims one character at a time. */
 const NARROWEST_GLYPH_EM = 0.2;
+
+/** Lightning breaks lines only at spaces. This adds unseen ones in Chinese and Japanese, and in very long words. */
+function breakable(text: string): string {
+  return text
+    .replace(/[\r\n]+/g, ' ')
+    .replace(/[\u3040-\u9fff]/g, `$&${UNSEEN_SPACE}`)
+    .replace(/[^\s\u200b\ud800-\udfff]{21,}/g, (word) => word.replace(/.{4}/g, `$&${UNSEEN_SPACE}`));
+}
 
 let ruler: CanvasRenderingContext2D | undefined;
 
@@ -73,14 +83,13 @@ export class Label
     const { size, bold, lines = 1, align } = this.look;
     const longest = room ? Math.ceil((lines * room) / (fontSize * NARROWEST_GLYPH_EM)) : text.length;
     this.text = {
-      text: text.replace(/[\r\n]+/g, ' ').slice(0, longest),
+      text: breakable(text.slice(0, longest)),
       fontFace: [bold ? FONTS.bold : FONTS.regular, 'sans-serif'] as unknown as string,
       fontSize,
       lineHeight: lineHeight(size),
       textAlign: align ?? 'left',
       wordWrap: room > 0,
       wordWrapWidth: room,
-      wordBreak: true,
       maxLines: lines,
       maxLinesSuffix: '…',
     };

@@ -1,5 +1,5 @@
 import { Lightning } from '@lightningjs/sdk';
-import type { Channel, Item, RailHeading } from '../../../core/content';
+import type { RailHeading } from '../../../core/content';
 import { clamp } from '../../../core/numbers';
 import type { Lineup } from '../../stores/lineup';
 import type { Rail } from '../../stores/rail';
@@ -20,11 +20,6 @@ const FOCUS_SCALE = 1.07;
 /** From one rail's heading to the next's. */
 export function railHeight(shape: Shape): number {
   return TILES_Y + TILE_SIZES[shape].h + (shape === 'landscape' ? 120 : 44);
-}
-
-export function channelOf(item: Item | undefined, lineup: Lineup): Channel | undefined {
-  if (item?.kind === 'programme') return lineup.find(item.channelId);
-  return item?.kind === 'channel' ? item : undefined;
 }
 
 interface RailRowSpec extends Lightning.Component.TemplateSpec {
@@ -79,7 +74,7 @@ export class RailRow extends Lightning.Component<RailRowSpec> {
       tile.x = index * pitch;
       move(tile, 'scale', hasFocus ? FOCUS_SCALE : 1);
       move(tile, 'alpha', index < first ? 0 : 1);
-      tile.show(item, channelOf(item, lineup), now, hasFocus);
+      tile.show(item, item && lineup.channelOf(item), now, hasFocus);
     }
     this.pools.landscape.sweep();
     this.pools.portrait.sweep();

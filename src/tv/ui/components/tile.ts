@@ -1,11 +1,11 @@
 import { Lightning } from '@lightningjs/sdk';
 import type { Channel, Item, RailHeading } from '../../../core/content';
 import { covers, progressOf } from '../../../core/schedule';
-import { dayName, duration, joinFacts, timeOfDay } from '../format';
+import { channelNumber, dayName, duration, joinFacts, timeOfDay } from '../format';
 import { frames } from '../frames';
 import { outline, roundedBox } from '../shapes';
 import { t } from '../strings';
-import { colour, theme } from '../theme';
+import { colour, standInColour, theme } from '../theme';
 import { Label } from './label';
 import { LiveBadge } from './live-badge';
 import { Picture } from './picture';
@@ -15,8 +15,6 @@ export const TILE_SIZES = { landscape: { w: 368, h: 207 }, portrait: { w: 212, h
 const RADIUS = 12;
 const RING = { gap: 4, width: 5 };
 const LOGO = { w: 220, h: 100 };
-/** Grounds for a card with no picture. A title always gets the same one. */
-const CARD_COLOURS = [0xff2f4b8f, 0xff1f6670, 0xff5b3a8c, 0xff8a3a55, 0xff2d6a4f, 0xff85502a];
 
 interface TileSpec extends Lightning.Component.TemplateSpec {
   Ring: object;
@@ -30,14 +28,8 @@ interface TileSpec extends Lightning.Component.TemplateSpec {
   Caption: typeof Label;
 }
 
-function cardColour(title: string): number {
-  let sum = 0;
-  for (let i = 0; i < title.length; i++) sum += title.charCodeAt(i);
-  return CARD_COLOURS[sum % CARD_COLOURS.length]!;
-}
-
 function captionOf(item: Item, channel: Channel | undefined, now: number): string {
-  if (item.kind === 'channel') return t('channel-number', { number: item.number });
+  if (item.kind === 'channel') return channelNumber(channel);
   if (item.kind === 'film') return joinFacts(item.year, item.durationMs > 0 && duration(item.durationMs));
   if (covers(item, now)) return joinFacts(channel?.title, t('left', { duration: duration(item.end - now) }));
   return joinFacts(
@@ -110,7 +102,7 @@ export class Tile extends Lightning.Component<TileSpec> {
     this.Art.show((wide ? item?.artwork.card : item?.artwork.poster) ?? '', passing);
 
     const bare = item !== undefined && this.Art.status === 'missing';
-    this.Card.colorTop = bare ? cardColour(title) : colour('surface');
+    this.Card.colorTop = bare ? standInColour(channel?.title ?? title) : colour('surface');
     this.Card.colorBottom = colour('surface');
     this.Logo.show(bare && wide ? (channel?.artwork.logo ?? '') : '', passing);
     this.CardTitle.show(bare && this.Logo.status === 'missing' ? title : '', passing);

@@ -30,7 +30,7 @@ export class GuideScreen extends Lightning.Component<GuideScreenSpec> implements
     return {
       Content: {
         Backdrop: { type: Backdrop, x: SCREEN.w - 800, w: 800, h: 450 },
-        Summary: { type: Summary, x: CONTENT_X, y: 206, w: 1100 },
+        Summary: { type: Summary, x: CONTENT_X, y: 216, w: 1100 },
         Grid: { type: GuideGrid },
       },
       Message: { type: MessagePanel },
@@ -86,7 +86,7 @@ export class GuideScreen extends Lightning.Component<GuideScreenSpec> implements
     const channel = cursor.channel();
     const now = clock.now();
     this.Summary.show(item, channel, now);
-    this.Backdrop.show(item.artwork.backdrop || channel.artwork.backdrop);
+    this.Backdrop.show(item, channel);
     this.Grid.show(cursor, lineup.channels, guide, now, focused);
   }
 

@@ -4,7 +4,7 @@ import type { Rail } from '../../stores/rail';
 import type { Resource } from '../../stores/resource';
 import { Backdrop } from '../components/backdrop';
 import { MessagePanel } from '../components/message-panel';
-import { channelOf, railHeight, RailRow } from '../components/rail-row';
+import { railHeight, RailRow } from '../components/rail-row';
 import { Summary } from '../components/summary';
 import { RailsCursor } from '../focus/rails-cursor';
 import { emptyMessage, loadFailure } from '../messages';
@@ -92,9 +92,9 @@ export class PageScreen extends Lightning.Component<PageScreenSpec> implements S
     this.Waiting.show(rails.length === 0 && !this.Message.speaking ? t('loading') : '');
 
     const item = this.spot.item(rails);
-    const channel = channelOf(item, lineup);
+    const channel = item && lineup.channelOf(item);
     this.Summary.show(item, channel, now);
-    this.Backdrop.show(item?.artwork.backdrop || channel?.artwork.backdrop || '');
+    this.Backdrop.show(item, channel);
 
     const current = this.spot.rail.indexIn(rails);
     let top = 0;
