@@ -49,10 +49,10 @@ describe('credentials', () => {
     expect(Object.keys(rig.other.requests[0].headers).join()).not.toMatch(/authorization|cookie|api-key/);
   });
 
-  test('the password and cookies do not follow a redirect to another host', async () => {
+  test('do not follow a redirect to another host', async () => {
     rig.pages['/film'] = redirectTo(`${rig.other.url}/moved`);
     expect(await rig.text(await rig.watch('/film', 'file', { headers }))).toBe('/moved');
-    expect(Object.keys(rig.other.requests[0].headers).join()).not.toMatch(/authorization|cookie/);
+    expect(Object.keys(rig.other.requests[0].headers).join()).not.toMatch(/authorization|cookie|api-key/);
   });
 });
 

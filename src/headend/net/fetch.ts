@@ -44,7 +44,16 @@ export class FetchError extends UserError {
 const DEFAULT_TIMEOUT_MS = 15 * SECOND;
 const MAX_REDIRECTS = 5;
 const REDIRECTS = [301, 302, 303, 307, 308];
-const CREDENTIAL_HEADERS = ['authorization', 'cookie', 'host'];
+/** The headers that prove nothing about who is asking. Only these go to another host. */
+export const SHAREABLE_HEADERS = [
+  'user-agent',
+  'referer',
+  'origin',
+  'accept',
+  'accept-language',
+  'accept-encoding',
+  'range',
+];
 const PRIVATE = 'it is on a private address, which this source may not reach without --allow-private';
 const REASONS = new Map([
   ['ECONNREFUSED', 'the connection was refused'],
@@ -52,7 +61,6 @@ const REASONS = new Map([
   ['ENOTFOUND', 'the host name is unknown'],
   ['EAI_AGAIN', 'the host name could not be looked up'],
   ['ETIMEDOUT', 'the connection timed out'],
-  ['ABORT_ERR', 'the request was cancelled'],
 ]);
 
 /** Only the code is used, since a message may quote a header or a path. */
@@ -98,8 +106,13 @@ function requestOnce(url: URL, options: FetchOptions): Promise<IncomingMessage> 
       lookup: allowPrivate ? undefined : publicLookup(url),
       timeout: timeoutMs,
       agent,
-      signal,
     });
+    // Given the signal itself, Node raises an error that nothing can catch if the answer has all arrived unread.
+    const abort = (): void =>
+      void (answer ?? request).destroy(new FetchError(url, 'the request was cancelled'));
+    if (signal?.aborted) abort();
+    signal?.addEventListener('abort', abort);
+    request.on('close', () => signal?.removeEventListener('abort', abort));
     request.on('response', (response) => resolve((answer = response)));
     request.on('error', (error: NodeJS.ErrnoException) => {
       // The server may have closed an idle connection just as this request went out on it.
@@ -130,8 +143,7 @@ export async function fetchGuarded(address: string | URL, options: FetchOptions)
       }
       body.destroy();
       const next = new URL(body.headers.location, url);
-      if (next.origin !== url.origin)
-        headers = headers.filter(([name]) => !CREDENTIAL_HEADERS.includes(name!));
+      if (next.origin !== url.origin) headers = headers.filter(([name]) => SHAREABLE_HEADERS.includes(name!));
       else if (!next.username) Object.assign(next, { username: url.username, password: url.password });
       url = next;
     }

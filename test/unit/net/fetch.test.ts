@@ -119,3 +119,18 @@ describe('redaction', () => {
     expect(redactWithin('See http://ann:hunter2@tv.test/ now')).toBe('See http://tv.test/ now');
   });
 });
+
+describe('cancelling', () => {
+  test.each([
+    ['is still coming', (response: any) => response.write('some')],
+    ['has all arrived unread', (response: any) => response.end('all')],
+  ])('frees an answer that %s, and raises nothing', async (_, answer) => {
+    const server = await serve((_, response) => answer(response));
+    const controller = new AbortController();
+    const { body } = await fetchGuarded(server.url, { allowPrivate: true, signal: controller.signal });
+    await new Promise((resolve) => body.once('readable', resolve));
+    controller.abort();
+    await new Promise((resolve) => body.once('close', resolve));
+    expect(body.destroyed).toBe(true);
+  });
+});

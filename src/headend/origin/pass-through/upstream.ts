@@ -5,12 +5,9 @@ import { SECOND } from '../../../core/time';
 import type { SourceStream } from '../../catalogue/model';
 import type { Clock } from '../../clock';
 import { Refusal } from '../../errors';
-import { fetchErrorOf, fetchGuarded } from '../../net/fetch';
+import { fetchErrorOf, fetchGuarded, SHAREABLE_HEADERS } from '../../net/fetch';
 import { sourceUnavailable } from './failures';
 import { sniff, SNIFF_BYTES, type Sniffed } from './sniff';
-
-/** The playlist's headers that say who is asking without proving it. Only these go to other hosts. */
-const SHAREABLE_HEADERS = ['user-agent', 'referer', 'origin', 'accept', 'accept-language'];
 
 export interface SourceAnswer {
   status: number;
@@ -51,7 +48,6 @@ function decoded(body: Readable, headers: IncomingHttpHeaders): Readable {
 /** One request to a source. Whatever goes wrong with it is a 502, and `end` frees its connection. */
 export class SourceRequest {
   private readonly controller = new AbortController();
-  private body?: Readable;
   private timedOut?: Refusal;
   /** Lets the request run on past its time limit, as a film or a radio station must. */
   readonly liftLimit: () => void;
@@ -69,16 +65,13 @@ export class SourceRequest {
 
   end(): void {
     this.liftLimit();
-    // Aborting a request whose answer has all arrived makes Node raise an error on a socket with no listener.
-    if (this.body) this.body.destroy();
-    else this.controller.abort();
+    this.controller.abort();
   }
 
   async open(address: string, range?: string): Promise<SourceAnswer> {
     const { status, headers, url, body } = await this.fetch(address, range).catch((error: unknown) => {
       throw this.refusalFor(error);
     });
-    this.body = body;
     if (status === 416 && range) throw new Refusal(416, 'bad-range', 'The range is outside the file.');
     if (status !== 200 && status !== 206) throw sourceUnavailable(`answered with status ${status}`);
 
