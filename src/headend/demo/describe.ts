@@ -31,7 +31,7 @@ function people(random: Random, count: number): string[] {
 /** What all showings of a show have in common. The credits follow from its title. */
 export function describeShow(show: Show, station: Pick<Station, 'genre' | 'typeface'>): Description {
   const random = new Random(show.title);
-  const categories = show.category ? [station.genre, show.category] : [station.genre];
+  const categories = show.category ? [show.category, station.genre] : [station.genre];
   const acted = show.form !== 'magazine' && categories.some((name) => ACTED_GENRES.includes(name));
   const [director, ...cast] = people(random, acted ? 4 : 2);
   return {

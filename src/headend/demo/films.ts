@@ -7,7 +7,7 @@ export const REELS = {
   sea: ['sea', 'dusk', 'sailboat'],
   space: ['space', 'cobalt', 'rocket'],
   city: ['city', 'night'],
-  mountains: ['peaks', 'gold', 'hiker'],
+  mountains: ['peaks', 'ice'],
 } satisfies Record<string, Look>;
 
 export interface Film {

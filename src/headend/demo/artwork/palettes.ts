@@ -40,6 +40,9 @@ export const PALETTES = {
   noir: palette('#06080e #28323f #a4b4c2 #fff8e4 #222b38 #040509 #ff4040'),
 } satisfies Record<string, Palette>;
 
+export const GOLD = '#ffc440';
+export const LAMPLIGHT = '#ffd98a';
+
 export type PaletteName = keyof typeof PALETTES;
 
 /** The `#rrggbb` colour that lies `share` of the way from one to another. */

@@ -6,7 +6,7 @@ import type { SettingName, SubjectName } from './scene';
 export type { Typeface };
 
 /** Raise it when the same recipe would be drawn differently. */
-export const ARTWORK_VERSION = 2;
+export const ARTWORK_VERSION = 3;
 
 /** A place, the light that it is seen in, and what stands there. */
 export type Look = [setting: SettingName, palette: PaletteName, subject?: SubjectName];

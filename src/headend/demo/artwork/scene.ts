@@ -2,8 +2,9 @@ import { PALETTES } from './palettes';
 import type { SceneRecipe } from './recipe';
 import { forest, hills, peaks, savanna } from './settings/country';
 import { kitchen, meadow } from './settings/homely';
-import { city, highway, street, village } from './settings/towns';
+import { city, highway, street } from './settings/towns';
 import { set, stadium, stage, theatre } from './settings/venues';
+import { village } from './settings/village';
 import { arctic, canyon, desert, space } from './settings/wastes';
 import { coast, reef, sea } from './settings/waters';
 import { FOCUS_X, Studio, type Layers, type PlaceSubject } from './studio';
@@ -12,6 +13,7 @@ import { BUILDINGS } from './subjects/buildings';
 import { EMBLEMS } from './subjects/emblems';
 import { FOOD } from './subjects/food';
 import { PEOPLE } from './subjects/people';
+import { PROPS } from './subjects/props';
 import { TOONS } from './subjects/toons';
 import { VEHICLES } from './subjects/vehicles';
 import { at, group } from './svg';
@@ -39,7 +41,16 @@ const SETTINGS = {
   theatre,
   village,
 };
-const SUBJECTS = { ...ANIMALS, ...BUILDINGS, ...EMBLEMS, ...FOOD, ...PEOPLE, ...TOONS, ...VEHICLES };
+const SUBJECTS = {
+  ...ANIMALS,
+  ...BUILDINGS,
+  ...EMBLEMS,
+  ...FOOD,
+  ...PEOPLE,
+  ...PROPS,
+  ...TOONS,
+  ...VEHICLES,
+};
 
 export type SettingName = keyof typeof SETTINGS;
 export type SubjectName = keyof typeof SUBJECTS;

@@ -7,7 +7,7 @@ import type { Show } from '../stations/station';
 import { broadcastDayAt, runningOrder, type Slot } from './running-order';
 
 /** Raise it when the same shows would be scheduled or described differently. */
-const GUIDE_VERSION = 1;
+const GUIDE_VERSION = 2;
 const SEASONS = 2;
 
 const DESCRIPTIONS = new Map(
@@ -15,7 +15,7 @@ const DESCRIPTIONS = new Map(
 );
 
 /** Stored programmes of another edition would not join up with new ones, or would name lost pictures. */
-export const GUIDE_EDITION = digest([GUIDE_VERSION, [...DESCRIPTIONS]]);
+export const GUIDE_EDITION = digest([GUIDE_VERSION, STATIONS, [...DESCRIPTIONS.values()]]);
 
 export function seriesId(show: Show): string | null {
   return show.form === 'feature' ? null : `demo-series-${slug(show.title)}`;

@@ -9,6 +9,8 @@ import { DAY_SECONDS } from './running-order';
 /** The guide moves a quarter of a day at a time, and so reaches a little further than was asked. */
 const STEP_SECONDS = DAY_SECONDS / 4;
 const ROWS_PER_INSERT = 50;
+/** A commit rewrites much the same index pages however many channels it holds. */
+const CHANNELS_PER_TRANSACTION = 25;
 
 export interface Period {
   from: number;
@@ -33,7 +35,8 @@ async function dropOtherEdition(db: Db, channelId: string): Promise<void> {
   if (numUpdatedRows) await db.deleteFrom('programmes').where('channel_id', '=', channelId).execute();
 }
 
-async function rollChannel(db: Db, channel: DemoChannel, { from, to }: Period): Promise<void> {
+/** Says whether anything changed. */
+async function rollChannel(db: Db, channel: DemoChannel, { from, to }: Period): Promise<boolean> {
   await dropOtherEdition(db, channel.id);
   const { numDeletedRows } = await db
     .deleteFrom('programmes')
@@ -56,12 +59,12 @@ async function rollChannel(db: Db, channel: DemoChannel, { from, to }: Period): 
       .values(rows.slice(index, index + ROWS_PER_INSERT))
       .execute();
   }
-  if (numDeletedRows || rows.length > 0) await markCatalogueChanged(db);
+  return numDeletedRows > 0 || rows.length > 0;
 }
 
 /**
  * Makes each channel's guide cover a period and no more, leaving alone what is already right.
- * A channel is one transaction, so requests are answered meanwhile and an interrupted run loses nothing.
+ * It commits a few channels at a time, so requests are answered meanwhile and an interrupted run loses nothing.
  */
 export async function rollGuide(
   db: Db,
@@ -69,10 +72,16 @@ export async function rollGuide(
   period: Period,
   options: { signal?: AbortSignal; progress?: (done: number) => void },
 ): Promise<void> {
-  for (const [index, channel] of channels.entries()) {
+  for (let done = 0; done < channels.length;) {
     if (options.signal?.aborted) return;
-    await db.transaction().execute((tx) => rollChannel(tx, channel, period));
-    options.progress?.(index + 1);
+    const batch = channels.slice(done, done + CHANNELS_PER_TRANSACTION);
+    await db.transaction().execute(async (tx) => {
+      let changed = false;
+      for (const channel of batch) changed = (await rollChannel(tx, channel, period)) || changed;
+      if (changed) await markCatalogueChanged(tx);
+    });
+    done += batch.length;
+    options.progress?.(done);
     await otherWork();
   }
 }

@@ -12,7 +12,7 @@ export interface Show {
   hours?: [from: number, to: number];
   /** The lowest age allowed. Without one it is unrated. */
   age?: number;
-  /** Added to its station's genre. */
+  /** A narrower one than its station's genre. */
   category?: string;
   typeface?: Typeface;
   swedishTitle?: string;

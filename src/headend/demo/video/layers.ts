@@ -17,7 +17,9 @@ export interface VideoLayer {
 }
 
 const PIXELS_A_UNIT = PICTURE.width / SCENE.width;
-const SWAY_PIXELS = { middle: 56, near: 130 };
+const SWAY_PIXELS = { middle: 50, near: 114 };
+/** The sway leans left by this share, to keep the subject out from under the logo. */
+const LEAN = 0.4;
 const SAFE_MARGIN = 0.05;
 const LOGO_SCALE = 0.56;
 
@@ -41,7 +43,7 @@ function logoLayer(studio: Studio, brand: Brand): Promise<VideoLayer> {
   const svg = svgDocument(
     plate,
     plate.width,
-    rounded(0, 0, plate.width, plate.height, 16, studio.palette.ink, 0.6),
+    rounded(0, 0, plate.width, plate.height, 16, studio.palette.ink, 0.78),
     at(16, (plate.height - LOGO_HEIGHT * LOGO_SCALE) / 2, LOGO_SCALE, logo.drawing),
   );
   return paint(
@@ -60,7 +62,7 @@ export function paintLayers(clip: Clip): Promise<VideoLayer[]> {
   const swaying = (depth: keyof typeof SWAY_PIXELS): Promise<VideoLayer> =>
     paint(
       svgDocument({ ...SCENE, x: LEFT, width: SPAN }, SPAN * PIXELS_A_UNIT, gradients, ...layers[depth]),
-      `${LEFT * PIXELS_A_UNIT}+${SWAY_PIXELS[depth]}*sin(2*PI*t/${CLIP_SECONDS})`,
+      `${LEFT * PIXELS_A_UNIT}+${SWAY_PIXELS[depth]}*(sin(2*PI*t/${CLIP_SECONDS})-${LEAN})`,
     );
 
   // Two copies of the air lie end to end, and jump back by one copy whenever they have moved that far.

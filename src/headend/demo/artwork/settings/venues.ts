@@ -76,7 +76,7 @@ export const stadium: Setting = (studio, subject) => {
       line(tier(325), studio.tone(0.9), 30),
       line(tier(450), studio.tone(0.75), 12),
       line(tier(443), palette.accent, 3, 0.7),
-      ...[random.between(150, 330), random.between(600, 860), random.between(1380, 1470)].map(floodlight),
+      ...[random.between(150, 330), random.between(740, 900), random.between(1570, 1600)].map(floodlight),
     ],
     middle: [
       rect(LEFT, 600, SPAN, 300, studio.down(turf, mix(turf, palette.ink, 0.8))),
@@ -98,7 +98,7 @@ export const stadium: Setting = (studio, subject) => {
       line(`M${LEFT} 626H${RIGHT}${oval(FOCUS_X, 735, 520, 66)}`, palette.light, 4, 0.5),
       studio.glow(FOCUS_X, 470, 520, 400, mix(palette.horizon, palette.light, 0.5), 0.95),
     ],
-    near: [studio.glow(FOCUS_X, 732, 260, 26, palette.ink, 0.9), subject(722, 4.9)],
+    near: [studio.glow(FOCUS_X, 732, 260, 26, palette.ink, 0.9), subject(732, 4.9)],
     air: 'confetti',
   };
 };

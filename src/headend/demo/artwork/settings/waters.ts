@@ -1,4 +1,4 @@
-import { contour, grass, ground, knoll, ridge, water } from '../land';
+import { contour, grass, ground, knoll, water } from '../land';
 import { mix } from '../palettes';
 import { rays, sky } from '../sky';
 import { FOCUS_X, LEFT, RIGHT, SPAN, type Setting, type Studio } from '../studio';

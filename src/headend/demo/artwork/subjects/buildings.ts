@@ -1,8 +1,6 @@
-import { mix } from '../palettes';
+import { LAMPLIGHT, mix } from '../palettes';
 import type { Subject } from '../studio';
 import { at, circle, line, path, rect, rounded, symmetric, times, turned } from '../svg';
-
-const LAMPLIGHT = '#ffd98a';
 
 const sails = (count: number, blade: string): string =>
   times(count, (index) => turned(20 + (index * 360) / count, blade));

@@ -1,8 +1,6 @@
-import { mix } from '../palettes';
+import { LAMPLIGHT, mix } from '../palettes';
 import type { Studio, Subject } from '../studio';
 import { at, circle, ellipse, line, oval, path, rect, rounded, times, turned } from '../svg';
-
-const LAMPLIGHT = '#ffe6a8';
 
 function wheel(studio: Studio, x: number, radius: number): string {
   return circle(x, -radius, radius) + line(oval(x, -radius, radius * 0.52), studio.palette.horizon, 1.2, 0.8);

@@ -1,0 +1,62 @@
+import sharp from 'sharp';
+import { HOUR } from '../../src/core/time';
+import { installCatalogue } from '../../src/headend/demo/catalogue';
+import { guidePeriod, rollGuide } from '../../src/headend/demo/guide/roll';
+import { addHouseholds } from '../../src/headend/demo/households';
+import { lineUp } from '../../src/headend/demo/line-up';
+import { testServer, type TestServer } from '../support/server';
+
+let server: TestServer;
+
+// The usual 16 channels, without the video, which nothing here plays.
+beforeAll(async () => {
+  server = await testServer();
+  const period = guidePeriod(server.clock.now() / 1000, 4);
+  await server.db.transaction().execute((tx) => installCatalogue(tx, lineUp(16)));
+  await addHouseholds(server.db, period.from);
+  await rollGuide(server.db, lineUp(16), period, {});
+});
+afterAll(() => server.stop());
+
+async function railsOf(page: string, token: string, headers = {}) {
+  const { body } = await server.get(`/contentdelivery/v1/templateviews/${page}`, { token, headers });
+  return body.rails.map(({ title, layout, sections }) => ({
+    title,
+    layout,
+    items: sections.flatMap(({ contents }) => contents),
+  }));
+}
+
+test('the home page opens with what is on now and the films, in English or Swedish', async () => {
+  const token = await server.signOn('demo');
+  const [onNow, films] = await railsOf('home', token);
+  expect(onNow).toMatchObject({ title: 'On now', layout: 'landscape' });
+  expect(films).toMatchObject({ title: 'Films for tonight', layout: 'portrait' });
+  expect(films.items[0]).toMatchObject({ Title: 'The Salt Meridian', duration: 112 * 60 });
+  const [, filmer] = await railsOf('home', token, { 'accept-language': 'sv-SE' });
+  expect([filmer.title, filmer.items[0].Title]).toEqual(['Filmer för i kväll', 'Saltmeridianen']);
+});
+
+test('a film’s poster comes from the image service', async () => {
+  const token = await server.signOn('neighbour');
+  const [films] = await railsOf('films', token);
+  const { uri } = films.items[0].Images.find(({ name }) => name === 'poster');
+  const { width, height } = await sharp((await server.get(uri, { token })).bytes).metadata();
+  expect(width / height).toBeCloseTo(2 / 3);
+});
+
+test('at any hour every rail has something in it, and its first screen repeats no title', async () => {
+  for (let hours = 0; hours < 24; hours += 3) {
+    await server.clock.advance(3 * HOUR);
+    const token = await server.signOn('demo');
+    for (const page of ['home', 'films', 'sport', 'kids']) {
+      const rails = await railsOf(page, token);
+      expect(rails.length).toBeGreaterThanOrEqual(4);
+      for (const { items } of rails) {
+        const titles = items.slice(0, 5).map(({ Title }) => Title);
+        expect(titles).not.toEqual([]);
+        expect([...new Set(titles)]).toEqual(titles);
+      }
+    }
+  }
+});
