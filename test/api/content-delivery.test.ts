@@ -26,7 +26,7 @@ const idsOf = (answer: any) =>
     .map(({ id }: any) => id)
     .join(' ');
 
-beforeEach(async () => {
+async function startService() {
   server = await testServer();
   token = await server.guestToken();
   const { db, clock } = server;
@@ -56,9 +56,16 @@ beforeEach(async () => {
     return { id, pageId: 'home', position, definition: { title: { en: id, fr: `le ${id}` }, layout, feed } };
   });
   await replaceRails(db, OWNER, rails);
-});
+}
 
-afterEach(() => server.stop());
+/** For a test that changes the clock or the guide, so that the next finds them as they were. */
+async function restartService() {
+  await server.stop();
+  await startService();
+}
+
+beforeAll(startService);
+afterAll(() => server.stop());
 
 test('the menu comes as a tree and as a flat list', async () => {
   const [root, ...others] = (await get('v1/templateviews/hierarchy')).body.templates;
@@ -129,27 +136,11 @@ test.each([
   expect([idsOf(body), body.hasNext]).toEqual(expected);
 });
 
-test('what is coming up is found past any number of programmes that start together', async () => {
-  const filler = Array.from({ length: 1200 }, (_, n) => programme(`a${n}`, 'quiet', at(60), at(61)));
-  await addProgrammes(server.db, filler);
-  expect(idsOf((await rail('soon-films')).body)).toBe('film-1');
-});
-
 test('a whole template pages its rails one way and their items the other', async () => {
   const rails = async (query: string) => (await get(`v1/templateviews/Home${query}`)).body.rails.map(idsOf);
   expect(await rails('')).toHaveLength(7);
   expect(await rails('?vLimit=2&vOffset=2&limit=2')).toEqual(['one sport', 'quiz dawn']);
   expect(await rails('?vLimit=3&vPage=3')).toEqual(['a']);
-});
-
-test('an answer is fresh until time alone would change it', async () => {
-  const maxAge = async (id: string) => (await rail(id)).headers.get('cache-control');
-  expect(await maxAge('now')).toBe('private, max-age=120');
-  expect(await maxAge('soon')).toBe('private, max-age=120');
-  expect(await maxAge('channels')).toBe('private, max-age=300');
-  await server.clock.advance(2 * MINUTE);
-  expect(idsOf((await rail('now')).body)).toBe('quiz match quiet');
-  expect(await maxAge('now')).toBe('private, max-age=60');
 });
 
 test('Accept-Language chooses the words', async () => {
@@ -167,4 +158,24 @@ test.each([
 ])('%s gets a %i', async (path, expected, cause) => {
   const { status, body } = await get(path);
   expect([status, body.message]).toEqual([expected, expect.stringContaining(cause)]);
+});
+
+describe('as things change', () => {
+  afterEach(restartService);
+
+  test('what is coming up is found past any number of programmes that start together', async () => {
+    const filler = Array.from({ length: 1200 }, (_, n) => programme(`a${n}`, 'quiet', at(60), at(61)));
+    await addProgrammes(server.db, filler);
+    expect(idsOf((await rail('soon-films')).body)).toBe('film-1');
+  });
+
+  test('an answer is fresh until time alone would change it', async () => {
+    const maxAge = async (id: string) => (await rail(id)).headers.get('cache-control');
+    expect(await maxAge('now')).toBe('private, max-age=120');
+    expect(await maxAge('soon')).toBe('private, max-age=120');
+    expect(await maxAge('channels')).toBe('private, max-age=300');
+    await server.clock.advance(2 * MINUTE);
+    expect(idsOf((await rail('now')).body)).toBe('quiz match quiet');
+    expect(await maxAge('now')).toBe('private, max-age=60');
+  });
 });

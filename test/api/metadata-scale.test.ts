@@ -164,8 +164,9 @@ test('the unfiltered guide pages along an index, and is counted once', async () 
   await explained(mdsPath('programmes', { limit: 0 }));
   const { body, reads } = await explained(mdsPath('programmes', { offset: 1, limit: 2, fields: ['id'] }));
   expect(body).toMatchObject({ total_records: TOTAL, programmes: [{ id: 'c0-0' }, { id: 'c1-0' }] });
-  expect(reads).toEqual(['SCAN programmes USING INDEX programmes_by_start']);
-  expect(statements.at(-2)!.sql).toMatch(/limit \? offset \?$/);
+  const [walk, ...others] = reads;
+  expect(walk).toBe('SCAN programmes USING COVERING INDEX programmes_by_start');
+  expectOnly(others, BY_SPAN);
 });
 
 test('unfiltered editorials page too, each with all its showings', async () => {

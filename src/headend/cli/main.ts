@@ -1,5 +1,6 @@
 import { Command } from 'commander';
 import { messageOf, UserError } from '../errors';
+import { redactWithin } from '../net/redact';
 import { packageVersion } from '../server/package-version';
 import { importCommand } from './import';
 import { serveCommand } from './serve';
@@ -23,7 +24,10 @@ const program = new Command('tenfoot')
   .addCommand(importCommand());
 
 for (const command of [program, ...program.commands]) {
-  command.configureOutput({ outputError: (text) => printFailure(text.replace(/^error: /, '')) });
+  // Commander quotes a mistyped argument, which may be an address with a password.
+  command.configureOutput({
+    outputError: (text) => printFailure(redactWithin(text.replace(/^error: /, ''))),
+  });
 }
 
 program.parseAsync().catch((error: unknown) => {

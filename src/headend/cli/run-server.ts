@@ -76,6 +76,9 @@ export async function runServer(flags: ServeFlags, sources: Sources): Promise<vo
     process.on(signal, () => (askToStop ? askToStop() : process.exit(128 + constants.signals[signal])));
   }
 
+  // A script that has read the ready line may close its pipes, and the server must outlive that.
+  for (const output of [process.stdout, process.stderr]) output.on('error', () => undefined);
+
   const stops: Stop[] = [];
   try {
     const url = await start(flags, sources, stops);

@@ -12,6 +12,15 @@ const CACHED_STATEMENTS = 200;
 
 type Connection = SqliteDatabase & { exec(sql: string): void };
 
+/** libsql keeps a database open while its statements live, which would leave recent writes in the `-wal` file. */
+function checkpoint(database: Database.Database): void {
+  try {
+    database.exec('pragma busy_timeout = 0; pragma wal_checkpoint(truncate)');
+  } catch {
+    // Nothing is lost: whoever opens the database next reads that file too.
+  }
+}
+
 /** A statement holds native memory that the collector cannot see, so each is prepared once. */
 function connect(file: string): Connection {
   const database = new Database(file);
@@ -20,7 +29,10 @@ function connect(file: string): Connection {
   const statements = new Map<string, SqliteStatement>();
   return {
     exec: (sql) => void database.exec(sql),
-    close: () => void database.close(),
+    close() {
+      checkpoint(database);
+      database.close();
+    },
     prepare(sql) {
       const statement = statements.get(sql) ?? (database.prepare(sql) as unknown as SqliteStatement);
       statements.delete(sql);

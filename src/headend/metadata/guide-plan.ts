@@ -14,8 +14,8 @@ export interface GuidePlan {
   rows: SelectQueryBuilder<Schema, 'programmes', object>;
   /** Whether every candidate matches. */
   exact: boolean;
-  /** Whether the candidates are the whole guide. */
-  whole: boolean;
+  /** The candidates are those of some ids, those of a span of time, or the whole guide. */
+  reach: 'key' | 'span' | 'whole';
 }
 
 interface Pushed {
@@ -29,6 +29,7 @@ interface Pushed {
 const LONG_SECONDS = 21600;
 const IS_LONG = sql<boolean>`stop - start > ${sql.lit(LONG_SECONDS)}`;
 
+const FOR_EVER = Number.MAX_SAFE_INTEGER;
 const SIGNS = { $gt: '>', $gte: '>=', $lt: '<', $lte: '<=' };
 
 export const isTime = (column: Column): boolean => column === 'start' || column === 'stop';
@@ -73,11 +74,11 @@ function pushFilter(filter: Filter, columns: Columns): Pushed {
   };
 }
 
-/** The span in which a matching programme must end. */
-function endSpan(filter: Filter, columns: Columns): { from: number; to: number } {
-  const span = { from: -Infinity, to: Infinity };
+/** The span that a time of every matching programme lies in. */
+function spanOf(time: 'start' | 'stop', filter: Filter, columns: Columns): { from: number; to: number } {
+  const span = { from: -FOR_EVER, to: FOR_EVER };
   for (const clause of filter) {
-    if (clause.op === '$or' || columns.get(clause.path.join('.')) !== 'stop') continue;
+    if (clause.op === '$or' || columns.get(clause.path.join('.')) !== time) continue;
     if (clause.op === '$nin' || clause.op === '$exists') continue;
     const times = ('values' in clause ? clause.values : [clause.value]).filter(Number.isFinite) as number[];
     if (times.length === 0) continue;
@@ -90,20 +91,24 @@ function endSpan(filter: Filter, columns: Columns): { from: number; to: number }
 export function planGuide(db: Db, filter: Filter, columns: Columns): GuidePlan {
   const { test, exact, index } = pushFilter(filter, columns);
   const guide = db.selectFrom('programmes');
-  if (index === 'key') return { rows: guide.where(test), exact, whole: false };
-
-  // End times have no index. But a programme starts before it ends, and all except a few that have an index
-  // of their own start at most LONG_SECONDS before, so "on now" need not read all that has ever been on.
-  const { from, to } = endSpan(filter, columns);
-  const rows = guide.where(test).$if(to < Infinity, (query) => query.where('start', '<=', to));
-  if (from > -Infinity) {
-    const recent = rows.selectAll().where('start', '>=', from - LONG_SECONDS);
-    const long = rows
-      .selectAll()
-      .where('start', '<', from - LONG_SECONDS)
-      .where(IS_LONG);
-    return { rows: db.selectFrom(recent.unionAll(long).as('programmes')), exact, whole: false };
+  const starts = spanOf('start', filter, columns);
+  const ends = spanOf('stop', filter, columns);
+  const to = Math.min(starts.to, ends.to);
+  const reach = index === 'key' ? 'key' : 'span';
+  if (index === 'key' || (starts.from === -FOR_EVER && ends.from === -FOR_EVER && to === FOR_EVER)) {
+    return index
+      ? { rows: guide.where(test), exact, reach }
+      : { rows: guide, exact: filter.length === 0, reach: 'whole' };
   }
-  if (index || to < Infinity) return { rows, exact, whole: false };
-  return { rows: guide, exact: filter.length === 0, whole: true };
+
+  // Of several bounds on a column SQLite seeks by the first, so the tightest go before the filter's own.
+  const starting = (first: number, last: number): GuidePlan['rows'] =>
+    guide.where('start', '>=', first).where('start', '<=', last).where(test);
+  // End times have no index. But all programmes, except a few that have an index of their own, start at most
+  // LONG_SECONDS before they end. So "on now" need not read all that has ever been on.
+  const recent = ends.from - LONG_SECONDS;
+  if (recent <= starts.from) return { rows: starting(starts.from, to), exact, reach };
+  const long = starting(starts.from, Math.min(to, recent)).where('start', '!=', recent).where(IS_LONG);
+  const both = starting(recent, to).selectAll().unionAll(long.selectAll());
+  return { rows: db.selectFrom(both.as('programmes')), exact, reach };
 }

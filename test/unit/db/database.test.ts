@@ -1,4 +1,4 @@
-import { writeFileSync } from 'node:fs';
+import { copyFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { readMeta, secretKey, writeMeta } from '../../../src/headend/db/meta';
 import { MIGRATIONS } from '../../../src/headend/db/migrations';
@@ -30,6 +30,14 @@ test('a database is migrated once, and keeps its keys when opened again', async 
   expect(await again.selectFrom('migrations').selectAll().execute()).toHaveLength(MIGRATIONS.length);
   expect(await secretKey(again, 'one')).toEqual(key);
   expect(await secretKey(again, 'another')).not.toEqual(key);
+});
+
+test('once closed, the one file holds everything', async () => {
+  const db = await openDatabase(join(folder, 'original.sqlite'));
+  await writeMeta(db, 'word', 'kept');
+  await db.destroy();
+  copyFileSync(join(folder, 'original.sqlite'), file());
+  expect(await readMeta(await open(), 'word')).toBe('kept');
 });
 
 test('a database from a newer Tenfoot is refused', async () => {

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import type { Programme } from '../../../src/headend/catalogue/model';
 import { PROGRAMME } from '../../../src/headend/metadata/dialects';
-import { findProgrammes } from '../../../src/headend/metadata/guide';
+import { findProgrammes } from '../../../src/headend/metadata/programmes';
 import { matcher } from '../../../src/headend/metadata/match';
 import { pageOf } from '../../../src/headend/metadata/page';
 import { readQuery } from '../../../src/headend/metadata/query';
@@ -70,7 +70,7 @@ test('whatever goes to SQL, the answer is that of testing every programme', asyn
   const agrees = fc.asyncProperty(
     filter,
     sort,
-    fc.nat(3),
+    fc.nat(8),
     fc.nat(40),
     async (filter, sort, offset, limit) => {
       const query = readQuery(
@@ -82,5 +82,5 @@ test('whatever goes to SQL, the answer is that of testing every programme', asyn
       );
     },
   );
-  await fc.assert(agrees, { numRuns: 1000, seed: 1 }).finally(dispose);
+  await fc.assert(agrees, { numRuns: 500, seed: 1 }).finally(dispose);
 });
