@@ -8,7 +8,12 @@ const dist = (...parts) => path.join(root, 'dist', ...parts);
 const installed = (file) => path.join(root, 'node_modules', file);
 
 /** The legacy dash.js build is the one that old TV engines can parse. */
-const PLAYERS = ['hls.js/dist/hls.min.js', 'dashjs/dist/legacy/umd/dash.all.min.js'];
+const VENDOR_FILES = {
+  'hls.min.js': 'hls.js/dist/hls.min.js',
+  'hls.LICENSE.txt': 'hls.js/LICENSE',
+  'dash.all.min.js': 'dashjs/dist/legacy/umd/dash.all.min.js',
+  'dash.LICENSE.txt': 'dashjs/LICENSE.md',
+};
 const HEAD = `<title>Tenfoot</title><link rel="icon" href="static/icon.svg" />
 <style>html { background: #000; overflow: hidden; }</style>`;
 
@@ -52,8 +57,8 @@ async function buildApp({ quick = false, out = dist('app') } = {}) {
 
   const built = path.join(root, draft, target);
   fs.mkdirSync(path.join(built, 'static/vendor'));
-  for (const player of PLAYERS) {
-    fs.copyFileSync(installed(player), path.join(built, 'static/vendor', path.basename(player)));
+  for (const [name, source] of Object.entries(VENDOR_FILES)) {
+    fs.copyFileSync(installed(source), path.join(built, 'static/vendor', name));
   }
   const page = path.join(built, 'index.html');
   fs.writeFileSync(page, fs.readFileSync(page, 'utf8').replace('</head>', `${HEAD}\n</head>`));

@@ -169,6 +169,15 @@ describe('as things change', () => {
     expect(idsOf((await rail('soon-films')).body)).toBe('film-1');
   });
 
+  test('what is coming up has one episode of a series', async () => {
+    const episode = (id: string, start: number) => ({
+      ...programme(id, 'quiet', at(start), at(start + 1)),
+      seriesId: 'saga',
+    });
+    await addProgrammes(server.db, [episode('saga-1', 70), episode('saga-2', 71)]);
+    expect(idsOf((await rail('soon')).body).match(/saga-\d/g)).toEqual(['saga-1']);
+  });
+
   test('an answer is fresh until time alone would change it', async () => {
     const maxAge = async (id: string) => (await rail(id)).headers.get('cache-control');
     expect(await maxAge('now')).toBe('private, max-age=120');

@@ -121,7 +121,7 @@ export type RailFeed =
   /** What is on each channel (of a group), or the channel itself where the guide has nothing. */
   | { kind: 'on-now'; group?: string }
   | { kind: 'channels'; group?: string }
-  /** Programmes (of a category) that start within some hours, soonest first, each content once. */
+  /** Programmes (of a category) that start within some hours, soonest first, each series or content once. */
   | { kind: 'coming-up'; category?: string; hours: number }
   | { kind: 'on-demand'; category?: string };
 

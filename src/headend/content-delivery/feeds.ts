@@ -87,13 +87,15 @@ async function comingUp(
   request: FeedRequest,
 ): Promise<FeedPage> {
   const { now, offset, limit } = request;
-  const byContent = new Map<string, Programme>();
+  const byShow = new Map<string, Programme>();
   for await (const programme of startingBetween(db, now, now + (feed.hours * HOUR) / SECOND)) {
-    if (byContent.has(programme.contentId) || !isIn(feed.category, programme.details)) continue;
-    byContent.set(programme.contentId, programme);
-    if (byContent.size > offset + limit) break;
+    // Episodes of a series share a picture and a title, so two of them would look like one tile twice.
+    const show = programme.seriesId ?? programme.contentId;
+    if (byShow.has(show) || !isIn(feed.category, programme.details)) continue;
+    byShow.set(show, programme);
+    if (byShow.size > offset + limit) break;
   }
-  const found = [...byContent.values()];
+  const found = [...byShow.values()];
   const { shown, hasNext } = slice(found, request);
   const everyChannel = await lineUp(db);
   const items = shown.map((programme) => {

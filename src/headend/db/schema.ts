@@ -1,6 +1,7 @@
 /**
  * The tables. Times are Unix seconds. A column marked JSON holds the named type of `catalogue/model.ts`.
- * `owner` says who wrote a row, and so who may replace it: `demo`, or a source's id.
+ * `owner` says who wrote a row, and so who may replace it: `demo`, a source's id, or `import` for
+ * the rails, series and pictures that all sources share.
  */
 import type { Generated } from 'kysely';
 

@@ -6,7 +6,7 @@ import { DAY, SECOND } from '../../core/time';
 import type { Clock } from '../clock';
 import type { Api } from './api';
 
-/** Replaces the plug-in's own pattern, which would also compress `application/octet-stream` media. */
+/** The plug-in also compresses what its own table calls compressible, so media routes opt out by themselves. */
 const TEXT_TYPES = /^text\/|json|xml|javascript|mpegurl/i;
 const TOKEN_HEADERS = ['Authorization', 'Client-Token'];
 
