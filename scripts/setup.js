@@ -7,18 +7,29 @@ const path = require('node:path');
 const { build } = require('./build');
 const { isBuilt, isInstalled, markInstalled, root } = require('./freshness');
 
+/** Each overrides what the user's set-up, or an npm command that this one runs under, may have chosen. */
+const NPM_FLAGS = [
+  '--prefix=.',
+  '--global=false',
+  '--dry-run=false',
+  '--include=dev',
+  '--include=optional',
+  // The build copies files that the SDK's own install script makes.
+  '--ignore-scripts=false',
+  '--no-audit',
+  '--no-fund',
+  '--no-update-notifier',
+  '--loglevel=error',
+];
+
 function install() {
   console.error('Installing packages…');
-  // The SDK's own install script is needed for the build, and the build tools are needed under NODE_ENV=production too.
-  const { status } = spawnSync(
-    'npm ci --include=dev --ignore-scripts=false --no-audit --no-fund --no-update-notifier --loglevel=error',
-    {
-      cwd: root,
-      shell: true,
-      stdio: ['ignore', process.stderr, process.stderr],
-      env: { ...process.env, TENFOOT_INSTALLING: '1' },
-    },
-  );
+  const { status } = spawnSync(`npm ci ${NPM_FLAGS.join(' ')}`, {
+    cwd: root,
+    shell: true,
+    stdio: ['ignore', process.stderr, process.stderr],
+    env: { ...process.env, TENFOOT_INSTALLING: '1' },
+  });
   if (status !== 0) throw new Error('npm ci failed; its message is above.');
 }
 
