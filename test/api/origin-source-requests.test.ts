@@ -29,6 +29,12 @@ async function authorize(contentId: string) {
   );
 }
 
+test('placeholders for the present are filled in a live address', async () => {
+  const now = rig.server.clock.now() / 1000;
+  const url = await rig.watch('/at/{lutc}?a=${now}&b=${timestamp}', 'file');
+  expect(await rig.text(url)).toBe(`/at/${now}?a=${now}&b=${now}`);
+});
+
 describe('credentials', () => {
   const headers = { 'User-Agent': 'Box/1', Cookie: 'id=1', 'X-Api-Key': 'key' };
 

@@ -96,6 +96,14 @@ describe('the call', () => {
     expect((await server.post('/playback/v1/authorize', request)).status).toBe(401);
   });
 
+  test.each([{ catalogType: 'CHANNEL', playbackMode: 'LIVE' }, { playbackMode: null }])(
+    'with %j plays live',
+    async (more) => {
+      const { body } = await authorize(await addChannel(server.db, stream), more);
+      expect(body.playbackMode).toBe('live');
+    },
+  );
+
   test.each([
     [{ contentId: 'absent' }, 404, 'not-found'],
     [{ catalogType: 'movie' }, 404, 'not-found'],

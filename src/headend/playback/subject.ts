@@ -25,7 +25,10 @@ export async function findSubject(
   request: { contentId: string; catalogType: string; playbackMode?: string },
 ): Promise<Subject> {
   const { db, clock } = headend;
-  const { contentId, catalogType, playbackMode = 'live' } = request;
+  const { contentId } = request;
+  const catalogType = request.catalogType.toLowerCase();
+  // A null arrives as ''.
+  const playbackMode = request.playbackMode?.toLowerCase() || 'live';
   const isEvent = EVENT_TYPES.includes(catalogType);
   if (!isEvent && catalogType !== 'channel') {
     return { playable: await findPlayable(db, { type: 'title', id: contentId }) };

@@ -1,13 +1,16 @@
 import type { IncomingHttpHeaders } from 'node:http';
 import { pipeline, type Readable } from 'node:stream';
 import { createUnzip } from 'node:zlib';
-import { SECOND } from '../../../core/time';
+import { SECOND, toUnixSeconds } from '../../../core/time';
 import type { SourceStream } from '../../catalogue/model';
 import type { Clock } from '../../clock';
 import { Refusal } from '../../errors';
 import { fetchErrorOf, fetchGuarded, SHAREABLE_HEADERS } from '../../net/fetch';
 import { sourceUnavailable } from './failures';
 import { sniff, SNIFF_BYTES, type Sniffed } from './sniff';
+
+/** A playlist's placeholders for the present, whose braces a URL's path has in percent form. */
+const PRESENT = /(?:\{|%7B)lutc(?:\}|%7D)|\$(?:\{|%7B)(?:now|timestamp)(?:\}|%7D)/g;
 
 export interface SourceAnswer {
   status: number;
@@ -54,7 +57,7 @@ export class SourceRequest {
 
   constructor(
     private readonly stream: SourceStream,
-    clock: Clock,
+    private readonly clock: Clock,
     limitMs: number,
   ) {
     this.liftLimit = clock.every(limitMs, async () => {
@@ -90,7 +93,8 @@ export class SourceRequest {
   }
 
   private async fetch(address: string, range: string | undefined): ReturnType<typeof fetchGuarded> {
-    const { url, headers } = withCredentials(this.stream, address);
+    const filled = address.replace(PRESENT, String(toUnixSeconds(this.clock.now())));
+    const { url, headers } = withCredentials(this.stream, filled);
     return fetchGuarded(url, {
       allowPrivate: this.stream.allowPrivate,
       headers: { ...headers, 'accept-encoding': 'identity', ...(range && { range }) },
