@@ -11,11 +11,14 @@ const FILES = ['settings.json', 'metadata.json'];
 /** An editor's save is often several writes. */
 const SETTLE_MS = 100;
 
+const watchers = [];
 let building = Promise.resolve();
 let timer;
 
 async function rebuild() {
   try {
+    // A save may have added a folder.
+    watchSources();
     await buildApp({ quick: true, out });
     console.log('The app is rebuilt: reload the page.');
   } catch (error) {
@@ -28,9 +31,21 @@ function onSave() {
   timer = setTimeout(() => (building = building.then(rebuild)), SETTLE_MS);
 }
 
+/** Each folder has its own watcher: Node's recursive one, on Linux, loses a file that an editor saves by renaming. */
+function watchSources() {
+  watchers.splice(0).forEach((watcher) => watcher.close());
+  const walk = (folder) => {
+    watchers.push(fs.watch(folder, onSave));
+    for (const entry of fs.readdirSync(folder, { withFileTypes: true })) {
+      if (entry.isDirectory()) walk(path.join(folder, entry.name));
+    }
+  };
+  for (const folder of FOLDERS) walk(path.join(root, folder));
+}
+
 async function main() {
   await buildApp({ quick: true, out });
-  for (const folder of FOLDERS) fs.watch(path.join(root, folder), { recursive: true }, onSave);
+  watchSources();
   fs.watch(root, (_, name) => FILES.includes(name) && onSave());
   const args = [path.join(root, 'bin/tenfoot.js'), 'serve', '--app', out, ...process.argv.slice(2)];
   const server = spawn(process.execPath, args, { stdio: 'inherit' });

@@ -66,7 +66,7 @@ export default function launch(
 
   class Root extends Lightning.Component {
     override _init(): void {
-      void loadAssets(settings, http).then(() => {
+      void loadAssets(settings, http, runtime.scheduler).then(() => {
         app = new App(this.stage, services, () => device.exit());
         this.childList.add(app);
       });

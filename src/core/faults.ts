@@ -35,3 +35,10 @@ export class Fault extends Error {
 export function toFault(error: unknown): Fault {
   return error instanceof Fault ? error : new Fault('bad-answer');
 }
+
+const FINAL: FaultKind[] = ['not-found', 'not-entitled', 'no-stream', 'unsupported-stream'];
+
+/** Whether another attempt could end differently. */
+export function mayPass({ kind }: Fault): boolean {
+  return !FINAL.includes(kind);
+}

@@ -39,7 +39,10 @@ it('goes Back to the very tile, then to the menu, then asks before it exits', as
   expect(await tv.press('Backspace')).toMatchObject({ screen: 'page', focus });
   expect((await tv.press('Backspace')).focus).toMatchObject({ kind: 'menu', label: 'Home' });
   expect((await tv.press('Backspace')).focus!.label).toBe('Keep watching');
-  expect((await tv.press('ArrowRight', 'Enter')).screen).toBe('standby');
+  expect(await tv.press('ArrowRight', 'Enter')).toMatchObject({
+    screen: 'standby',
+    focus: { label: 'Switch on' },
+  });
   await tv.sees('is on standby');
   expect((await tv.press('Enter')).screen).toBe('page');
 });
@@ -54,6 +57,8 @@ it('offers the channel for a programme that is still to come, and follows a chan
   expect((await tv.sees('Starts on')).playback).toBeNull();
   await tv.page.evaluate(() => (location.hash = '#live/nowhere'));
   await tv.sees('No longer available');
+  await tv.page.evaluate(() => (location.hash = '#page/nowhere'));
+  await tv.until('the home page', ({ focus }) => focus?.kind === 'tile' && tv.page.url().endsWith('#home'));
 });
 
 it('draws no frames while nothing changes', async () => {
@@ -106,6 +111,16 @@ it('loses only the rail that fails, and loads it on OK', async () => {
   await tv.page.unrouteAll();
   await tv.press('ArrowUp', 'Enter');
   await tv.sees('LIVE');
+});
+
+it('shows a card with the title for a picture that fails, and fetches it again after an outage', async () => {
+  const { tv, server } = demo;
+  const copies = (texts: string[], title: string) => texts.filter((text) => text === title).length;
+  await tv.page.route(/\/images\/|\/rails\/(?!.*on-now)/, (route) => route.abort());
+  const { label } = (await tv.open(server.url)).focus!;
+  await tv.until('the title on the card too', ({ texts }) => copies(texts, label) >= 3);
+  await tv.page.unrouteAll();
+  await tv.until('the picture', ({ texts }) => copies(texts, label) === 2);
 });
 
 it('takes its words from a translation table, and has no hook unless asked', async () => {

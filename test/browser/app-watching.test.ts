@@ -59,6 +59,10 @@ it('plays a film from a rail, pauses and skips, and returns to its tile', async 
   const pausedAt = await tv.videoTime();
   await tv.press('ArrowRight', 'ArrowRight');
   expect(await tv.videoTime()).toBeCloseTo(pausedAt + 20, 1);
+  await tv.setHidden(true);
+  await tv.setHidden(false);
+  await tv.until('the film, still paused', ({ playback }) => playback?.state === 'paused');
+  expect(await tv.videoTime()).toBeCloseTo(pausedAt + 20, 1);
   await tv.press('Enter');
   await tv.movingPicture();
   expect(await tv.press('Escape')).toMatchObject({ screen: 'page', focus, playback: null });
@@ -107,13 +111,7 @@ it('skips channels under a held key, and loads only the one that it stops on', a
   const { tv, server } = demo;
   await tv.open(server.url, '#live');
   await tv.until('the first authorisation', authorisations);
-  // In one task, so that a slow machine cannot pass for a release.
-  await tv.page.evaluate(() => {
-    for (let step = 0; step < 5; step++) {
-      dispatchEvent(new KeyboardEvent('keydown', { keyCode: 33, repeat: step > 0 }));
-      for (const until = performance.now() + 170; performance.now() < until;);
-    }
-  });
+  await tv.hold(33, 5);
   await tv.sees(/^6\s+\S/);
   await tv.movingPicture();
   expect(authorisations()).toBe(3);
@@ -121,16 +119,36 @@ it('skips channels under a held key, and loads only the one that it stops on', a
 
 it('lets go of the stream while hidden, and takes it up again', async () => {
   const { tv, server } = demo;
-  const setHidden = (value: boolean) =>
-    tv.page.evaluate((value) => {
-      Object.defineProperty(document, 'hidden', { value, configurable: true });
-      document.dispatchEvent(new Event('visibilitychange'));
-    }, value);
   await tv.open(server.url, '#live');
   await tv.movingPicture();
-  await setHidden(true);
+  await tv.setHidden(true);
   expect((await tv.state()).playback).toBeNull();
-  await setHidden(false);
+  await tv.setHidden(false);
   await tv.movingPicture();
   expect(authorisations()).toBe(2);
+});
+
+it('comes back by itself from an outage in the middle of a programme', async () => {
+  const { tv, server } = demo;
+  await tv.open(server.url, '#live');
+  await tv.movingPicture();
+  // The app's monotonic clock leaps a minute, so that the stream counts as proven.
+  await tv.page.evaluate(() => {
+    const now = performance.now.bind(performance);
+    performance.now = () => now() + 60_000;
+  });
+  await tv.page.route(/authorize|token=/, (route) => route.abort());
+  await tv.until('the outage', ({ playback }) => playback?.state === 'failed');
+  await tv.page.unrouteAll();
+  await tv.movingPicture();
+});
+
+it('resumes on OK a channel that the platform paused', async () => {
+  const { tv, server } = demo;
+  await tv.open(server.url, '#live');
+  await tv.movingPicture();
+  await tv.page.evaluate(() => document.querySelector('video')!.pause());
+  await tv.sees('Paused');
+  await tv.press('Enter');
+  await tv.movingPicture();
 });

@@ -75,6 +75,24 @@ export async function newTv(browser: Browser, options: BrowserContextOptions = {
       return until('a focus', ({ focus }) => focus);
     },
 
+    /** Holds a key down for some steps. All in one task, so that a slow machine cannot pass for a release. */
+    hold: (keyCode: number, steps: number) =>
+      page.evaluate(
+        ([keyCode, steps]) => {
+          for (let step = 0; step < steps; step++) {
+            dispatchEvent(new KeyboardEvent('keydown', { keyCode, repeat: step > 0 }));
+            for (const until = performance.now() + 170; performance.now() < until;);
+          }
+        },
+        [keyCode, steps],
+      ),
+
+    setHidden: (value: boolean) =>
+      page.evaluate((value) => {
+        Object.defineProperty(document, 'hidden', { value, configurable: true });
+        document.dispatchEvent(new Event('visibilitychange'));
+      }, value),
+
     /** Opens the menu from the first tile of a rail, and chooses an entry. */
     async chooseInMenu(label: string) {
       let { focus } = await press('ArrowLeft', ...Array<string>(8).fill('ArrowUp'));

@@ -1,5 +1,6 @@
+import { backoffMs } from '../../core/backoff';
 import type { Channel, Film } from '../../core/content';
-import { Fault, toFault } from '../../core/faults';
+import { Fault, mayPass, toFault } from '../../core/faults';
 import { clamp } from '../../core/numbers';
 import { SECOND } from '../../core/time';
 import type { Authoriser } from '../backend/authoriser';
@@ -31,7 +32,7 @@ export interface PlayerParts {
 
 /** How long to wait for a picture before saying that there is none. */
 const PATIENCE_MS = 20 * SECOND;
-/** A stream that breaks after playing this long is started again without asking. */
+/** A stream that breaks after playing this long is started again without asking, until it plays. */
 const PROVEN_MS = 10 * SECOND;
 
 export class Player {
@@ -39,17 +40,23 @@ export class Player {
   private detach: (() => void) | null = null;
   private playingSince: number | null = null;
   private startAtMs = 0;
+  private startPaused = false;
+  /** Attempts made by itself since a proven stream broke. */
+  private recoveries = 0;
   private readonly watchdog: Job;
+  private readonly recovery: Job;
 
   constructor(private readonly parts: PlayerParts) {
     const { video, runtime, timeline } = parts;
     this.watchdog = runtime.scheduler.job(() => this.fail(new Fault('stream-stalled')));
+    this.recovery = runtime.scheduler.job(() => this.recover());
     const on = (event: string, listener: () => void): void =>
       video.addEventListener(event, () => this.detach && listener());
     on('loadedmetadata', () => {
       timeline.add('PLAYBACK', 'prepared');
       if (this.startAtMs > 0) video.currentTime = this.startAtMs / SECOND;
-      this.startVideo();
+      if (this.startPaused) this.enter('paused');
+      else this.startVideo();
     });
     on('playing', () => {
       if (this.playingSince === null) timeline.add('PLAYBACK', 'firstframe');
@@ -78,8 +85,10 @@ export class Player {
     return this.current?.content.kind === 'film' ? this.current.content.durationMs : 0;
   }
 
-  play(content: Channel | Film, startAtMs = 0): void {
+  play(content: Channel | Film, startAtMs = 0, paused = false): void {
     this.release();
+    this.recoveries = 0;
+    this.startPaused = paused;
     const playback: Playback = { content, state: 'loading', engine: '', fault: null };
     this.current = playback;
     this.startAtMs = startAtMs;
@@ -148,13 +157,22 @@ export class Player {
   private fail(fault: Fault): void {
     const { current, playingSince, positionMs } = this;
     if (!current || current.fault) return;
-    if (playingSince !== null && this.parts.runtime.clock.monotonic() - playingSince > PROVEN_MS) {
-      return this.play(current.content, positionMs);
-    }
     this.release();
     this.startAtMs = positionMs;
+    if (playingSince !== null && this.parts.runtime.clock.monotonic() - playingSince > PROVEN_MS) {
+      this.recoveries = 0;
+      this.startPaused = current.state === 'paused' && current.content.kind === 'film';
+      return this.recover();
+    }
     current.fault = fault;
     this.enter('failed');
+    if (this.recoveries > 0 && mayPass(fault)) this.recovery.after(backoffMs(this.recoveries));
+  }
+
+  private recover(): void {
+    const { current, recoveries } = this;
+    if (current) this.play(current.content, this.startAtMs, this.startPaused);
+    this.recoveries = recoveries + 1;
   }
 
   private release(): void {
@@ -162,6 +180,7 @@ export class Player {
     this.detach = null;
     this.playingSince = null;
     this.watchdog.cancel();
+    this.recovery.cancel();
     if (!detach) return;
     this.parts.timeline.add('PLAYBACK', 'stop');
     detach();

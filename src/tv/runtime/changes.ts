@@ -2,6 +2,8 @@ import type { Job, Scheduler } from './scheduler';
 
 /** Tells whoever draws that something they show may have changed. */
 export class Changes {
+  /** How often a call has got through after failing: a sign that other things are worth another try. */
+  recoveries = 0;
   private readonly listeners: (() => void)[] = [];
   private readonly reminder: Job;
 

@@ -56,6 +56,19 @@ export class Scheduler {
     return job;
   }
 
+  /** Waits for `work`, but no longer than `ms`. It makes a job, so it is for what happens once, at start. */
+  atMost(ms: number, work: Promise<unknown>): Promise<void> {
+    return new Promise((resolve) => {
+      const deadline = this.job(resolve);
+      const done = (): void => {
+        deadline.cancel();
+        resolve();
+      };
+      deadline.after(ms);
+      work.then(done, done);
+    });
+  }
+
   private readonly tick = (): void => {
     const now = this.host.monotonic();
     this.timerDueAt = IDLE;

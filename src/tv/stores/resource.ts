@@ -48,6 +48,7 @@ export class Resource<T> {
       const { value, maxAgeMs } = await this.fetch();
       this.value = value;
       this.fault = null;
+      if (this.failures > 0) this.runtime.changes.recoveries++;
       this.failures = 0;
       waitMs = maxAgeMs > 0 ? maxAgeMs + CACHE_SLACK_MS : USUAL_FRESH_MS;
     } catch (error) {

@@ -1,5 +1,6 @@
 import { Lightning } from '@lightningjs/sdk';
 import type { Key } from '../../core/keys';
+import { Picture } from './components/picture';
 import { frames } from './frames';
 import { loadFailure, type Message } from './messages';
 import { Remote } from './remote';
@@ -33,6 +34,7 @@ export class App extends Lightning.Component {
     this.remote = new Remote(services);
     this.shell = new Shell(stage, services, () => {
       this.phase = 'standby';
+      this.splash.Message.say(this.splashMessage());
       exit();
     });
     this.childList.a([this.shell, this.splash]);
@@ -72,11 +74,9 @@ export class App extends Lightning.Component {
     if (this.resume) return;
     const { lineup, pages } = this.services;
     frames.flying = this.remote.held;
+    Picture.attempt = this.services.changes.recoveries;
     if (this.phase !== 'standby') [pages.menu, lineup].forEach((resource) => resource.want());
-    if (this.phase === 'starting' && pages.menu.value && lineup.value) {
-      this.phase = 'opening';
-      this.followLink();
-    }
+    if (this.phase === 'starting' && pages.menu.value && lineup.value) this.followLink();
     this.shell.visible = this.phase === 'opening' || this.phase === 'running';
     if (this.shell.visible) {
       this.shell.draw();
@@ -106,7 +106,9 @@ export class App extends Lightning.Component {
     return failure && { ...failure, actions: [{ label: 'button.retry', run }] };
   }
 
+  /** A link also ends standby. */
   private followLink(): void {
+    if (this.phase !== 'running') this.phase = 'opening';
     this.hash = location.hash;
     this.shell.go(parseRoute(this.hash));
     frames.invalidate();

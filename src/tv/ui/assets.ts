@@ -1,8 +1,12 @@
 import { Utils } from '@lightningjs/sdk';
+import { SECOND } from '../../core/time';
 import type { Http } from '../runtime/http';
+import type { Scheduler } from '../runtime/scheduler';
 import type { Settings } from '../runtime/settings';
 import { FONTS } from './components/label';
 import { useTranslations } from './strings';
+
+const PATIENCE_MS = 8 * SECOND;
 
 async function loadFont(family: string, path: string): Promise<void> {
   const face = await new FontFace(family, `url(${JSON.stringify(Utils.asset(path))})`).load();
@@ -17,13 +21,13 @@ async function loadTranslations(language: string, http: Http): Promise<void> {
 
 /**
  * What the first draw needs. It never rejects: the device's font and English stand in for what is
- * missing. The SDK's own loaders would leave the screen blank instead.
+ * missing or slow. The SDK's own loaders would leave the screen blank instead.
  */
-export function loadAssets({ theme, language }: Settings, http: Http): Promise<unknown> {
+export function loadAssets({ theme, language }: Settings, http: Http, scheduler: Scheduler): Promise<void> {
   const loads = [
     loadFont(FONTS.regular, theme.fonts.regular),
     loadFont(FONTS.bold, theme.fonts.bold),
     loadTranslations(language, http),
   ];
-  return Promise.all(loads.map((load) => load.catch((error) => console.warn(error))));
+  return scheduler.atMost(PATIENCE_MS, Promise.all(loads.map((load) => load.catch(console.warn))));
 }

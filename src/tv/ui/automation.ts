@@ -32,7 +32,8 @@ function collectTexts(element: Lightning.Element, clip: Box, alpha: number, text
   const within = element.clipping ? visiblePart(element, clip) : clip;
   if (opacity < FAINTEST || !within) return texts;
   const text = element.text?.text;
-  if (text && visiblePart(element, within)) texts.push(text.split(UNSEEN_SPACE).join(''));
+  // Lightning does not update the position of what is off screen, and calls it inactive.
+  if (text && element.active && visiblePart(element, within)) texts.push(text.split(UNSEEN_SPACE).join(''));
   element.children.forEach((child) => collectTexts(child as Lightning.Element, within, opacity, texts));
   return texts;
 }

@@ -3,7 +3,7 @@ import type { Channel, Film, Item, MenuEntry } from '../../core/content';
 import { Fault } from '../../core/faults';
 import type { Key } from '../../core/keys';
 import { covers } from '../../core/schedule';
-import { MINUTE } from '../../core/time';
+import { MINUTE, SECOND } from '../../core/time';
 import { Menu } from './components/menu';
 import { MessagePanel } from './components/message-panel';
 import { WallClock } from './components/wall-clock';
@@ -27,6 +27,8 @@ interface ShellSpec extends Lightning.Component.TemplateSpec {
   Dialog: typeof MessagePanel;
 }
 
+/** A rail of what is on now takes a moment to replace a programme that has ended. */
+const JUST_ENDED_MS = 10 * SECOND;
 const CLOSE = { label: 'button.close', run: () => undefined } as const;
 
 /** Holds the screens, the menu and the dialog, and decides which of them has the keys. */
@@ -88,14 +90,17 @@ export class Shell extends Lightning.Component<ShellSpec> implements Navigator, 
     this.stopWatching();
     this.browsing = route.to === 'guide' ? 'guide' : 'page';
     if (route.to === 'guide') guide.spot.open(lineup.last?.id ?? '');
-    else page.pageId = route.to === 'page' ? route.id : this.homeId;
+    else
+      page.pageId =
+        route.to === 'page' && this.entries.some(({ id }) => id === route.id) ? route.id : this.homeId;
   }
 
   choose(item: Item): void {
     if (item.kind === 'film') return this.watch(item);
     const now = this.services.clock.now();
     const channel = this.services.lineup.channelOf(item);
-    if (!channel || item.kind === 'channel' || covers(item, now)) this.watchChannel(channel);
+    const onAir = item.kind === 'channel' || covers(item, now) || covers(item, now - JUST_ENDED_MS);
+    if (!channel || onAir) this.watchChannel(channel);
     else this.Dialog.say(offAirMessage(item, channel, now, () => this.watch(channel)));
   }
 
@@ -133,11 +138,11 @@ export class Shell extends Lightning.Component<ShellSpec> implements Navigator, 
     screen.draw(!asking && !this.menuEntry());
     // The picture lies under the canvas.
     this.stage.setClearColor(watching ? 0 : colour('ground'));
-    this.Menu.visible = this.Clock.visible = !watching;
-    if (!watching) {
-      this.Menu.show(this.entries, this.currentEntry(), this.menuEntry());
-      this.Clock.show(clock.now());
-    }
+    // In the guide, Left goes back in time and not to the menu, so the grid has its room.
+    this.Menu.visible = screen === this.screens.page || this.menuOpen;
+    this.Menu.show(this.entries, this.currentEntry(), this.menuEntry());
+    this.Clock.visible = !watching;
+    this.Clock.show(clock.now());
     glide(this.Scrim, 'alpha', asking ? 1 : 0);
     this.Dialog.draw(true);
     // Clocks, progress bars and the line at now all move on the minute.
@@ -146,10 +151,8 @@ export class Shell extends Lightning.Component<ShellSpec> implements Navigator, 
 
   /** Stops the stream while the app is hidden. Returns the function that takes it up again. */
   suspend(): () => void {
-    const { player } = this.screens;
-    const { positionMs } = this.services.player;
-    if (this.watching) player.close();
-    return () => this.watching && player.open(player.content, positionMs);
+    const resume = this.watching ? this.screens.player.suspend() : null;
+    return () => this.watching && resume?.();
   }
 
   private get screen(): Screen {

@@ -47,6 +47,16 @@ describe('the scheduler', () => {
     expect(other).toHaveBeenCalledTimes(1);
   });
 
+  it('gives up waiting for work that hangs, and leaves no timer behind work that ends', async () => {
+    const host = new ManualHost();
+    const scheduler = new Scheduler(host);
+    await scheduler.atMost(1000, Promise.reject(new Error('broken')));
+    expect(host.timers.size).toBe(0);
+    const waiting = scheduler.atMost(1000, new Promise(() => {}));
+    host.advance(1000);
+    await expect(waiting).resolves.toBeUndefined();
+  });
+
   it('waits out a delay too long for one host timer', () => {
     const host = new ManualHost();
     const run = jest.fn();

@@ -8,14 +8,14 @@ import { glide, snap } from '../motion';
 import { Pool } from '../pool';
 import { roundedBox } from '../shapes';
 import { t } from '../strings';
-import { colour, CONTENT_X, SAFE } from '../theme';
+import { colour, SAFE } from '../theme';
 import { CHANNEL_CELL_WIDTH, ChannelCell, numberColumn } from './channel-cell';
 import { CELL_HEIGHT, GuideCell, GuideFocus, type CellTone } from './guide-cell';
 import { Label } from './label';
 
 const GAP = 6;
 const PITCH = CELL_HEIGHT + GAP;
-const GRID_X = CONTENT_X + CHANNEL_CELL_WIDTH;
+const GRID_X = SAFE.left + CHANNEL_CELL_WIDTH;
 const GRID_W = SAFE.right - GRID_X + GAP;
 const GRID_H = ROWS * PITCH;
 const RULER_H = 50;
@@ -51,20 +51,19 @@ export class GuideGrid extends Lightning.Component<GuideGridSpec> {
       y: SAFE.bottom - GRID_H + GAP,
       Day: {
         type: Label,
-        x: CONTENT_X,
+        x: SAFE.left,
         y: -RULER_H,
         color: colour('text'),
         look: { size: 'small', bold: true },
       },
       Ruler: { x: GRID_X, y: -RULER_H, w: GRID_W, h: RULER_H, clipping: true, Times: {} },
-      Heads: { x: CONTENT_X, w: CHANNEL_CELL_WIDTH, h: GRID_H, clipping: true, Channels: {} },
+      Heads: { x: SAFE.left, w: CHANNEL_CELL_WIDTH, h: GRID_H, clipping: true, Channels: {} },
       Body: { x: GRID_X, w: GRID_W - GAP, h: GRID_H, clipping: true, Sheet: {} },
       Now: {
         rect: true,
         y: -8,
         w: 3,
-        h: GRID_H + 8 - GAP,
-        color: colour('accent', 0.7),
+        color: colour('accent', 0.5),
         Dot: { texture: roundedBox(28, 28, 14), w: 14, h: 14, x: -5.5, y: -8, color: accent },
       },
       Focus: { type: GuideFocus },
@@ -131,6 +130,7 @@ export class GuideGrid extends Lightning.Component<GuideGridSpec> {
     }
     this.cells.sweep();
     this.heads.sweep();
+    this.Now.h = Math.min(ROWS, channels.length) * PITCH - GAP - this.Now.y;
     this.showRuler(from, to, cursor.time, now);
   }
 

@@ -26,6 +26,9 @@ export class Picture
   extends Lightning.Component<PictureSpec>
   implements Lightning.Component.ImplementTemplateSpec<PictureSpec>
 {
+  /** Raise it, and each picture on screen that failed is fetched again. */
+  static attempt = 0;
+
   static override _template(): Lightning.Component.Template<PictureSpec> {
     return { Image: { mount: 0.5, x: (w) => w / 2, y: (h) => h / 2 } };
   }
@@ -33,7 +36,9 @@ export class Picture
   readonly Image = this.getByRef('Image')!;
   fit: 'cover' | 'contain' = 'cover';
   status: 'missing' | 'loading' | 'shown' = 'missing';
-  private address = '';
+  /** Null for one that was passed over. */
+  private address: string | null = '';
+  private attempt = 0;
 
   override _init(): void {
     this.Image.on('txLoaded', () => this.settle('shown'));
@@ -42,8 +47,10 @@ export class Picture
 
   /** @param passing it is only flying past: do not fetch a new one */
   show(address: string, passing = false): void {
-    if (address === this.address) return;
-    this.address = passing ? '' : address;
+    const tryAgain = this.status === 'missing' && this.attempt !== Picture.attempt;
+    if (address === this.address && !tryAgain) return;
+    this.attempt = Picture.attempt;
+    this.address = passing && address ? null : address;
     this.status = address ? 'loading' : 'missing';
     this.Image.texture = null;
     if (!this.address) return;

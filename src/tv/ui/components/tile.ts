@@ -6,7 +6,7 @@ import { frames } from '../frames';
 import { outline, roundedBox } from '../shapes';
 import { t } from '../strings';
 import { colour, standInColour, theme } from '../theme';
-import { Label } from './label';
+import { Label, lineHeight } from './label';
 import { LiveBadge } from './live-badge';
 import { Picture } from './picture';
 import { Progress } from './progress';
@@ -57,7 +57,12 @@ export class Tile extends Lightning.Component<TileSpec> {
       Live: { type: LiveBadge, x: 12, y: 12 },
       Progress: { type: Progress, x: 12, y: (h) => h - 14, h: 5 },
       Title: { type: Label, y: (h) => h + 16, color: text, look: { size: 'small', bold: true } },
-      Caption: { type: Label, y: (h) => h + 48, color: colour('muted'), look: { size: 'small' } },
+      Caption: {
+        type: Label,
+        y: (h) => h + 20 + lineHeight('small'),
+        color: colour('muted'),
+        look: { size: 'small' },
+      },
     };
   }
 

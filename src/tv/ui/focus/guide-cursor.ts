@@ -14,6 +14,12 @@ const REACH_AHEAD_MS = 14 * DAY;
 /** A very long programme is crossed in strides, so that the window never leaps. */
 const STRIDE_MS = SPAN_MS;
 
+/** By the box's own clock face: some zones are a quarter of an hour out of step with UTC. */
+function stepAt(time: number): number {
+  const offset = new Date(time).getTimezoneOffset() * MINUTE;
+  return floorTo(time - offset, STEP_MS) + offset;
+}
+
 export interface GuideSource {
   channels(): readonly Channel[];
   slotAt(channelId: string, time: number): Slot;
@@ -40,7 +46,7 @@ export class GuideCursor {
   open(channelId: string): void {
     this.place.goTo(channelId);
     this.pinned = null;
-    this.from = floorTo(this.time, STEP_MS);
+    this.from = stepAt(this.time);
     this.settle();
   }
 
@@ -67,7 +73,7 @@ export class GuideCursor {
     // One row of look-ahead stays on screen on either side.
     const top = clamp(this.topRow, this.row - ROWS + 2, this.row - 1);
     this.topRow = clamp(top, 0, channels.length - ROWS);
-    const step = floorTo(this.time, STEP_MS);
+    const step = stepAt(this.time);
     this.from = clamp(this.from, step - SPAN_MS + 2 * STEP_MS, step);
   }
 

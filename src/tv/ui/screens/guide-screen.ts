@@ -11,7 +11,7 @@ import { frames } from '../frames';
 import { emptyMessage } from '../messages';
 import type { Focus, Navigator, Screen, Services } from '../screen';
 import { t } from '../strings';
-import { CONTENT_X, SCREEN } from '../theme';
+import { SAFE, SCREEN } from '../theme';
 
 /** How far beyond the screen the guide is loaded ahead. */
 const AHEAD = { rows: 4, ms: HOUR };
@@ -30,7 +30,7 @@ export class GuideScreen extends Lightning.Component<GuideScreenSpec> implements
     return {
       Content: {
         Backdrop: { type: Backdrop, x: SCREEN.w - 800, w: 800, h: 450 },
-        Summary: { type: Summary, x: CONTENT_X, y: 216, w: 1100 },
+        Summary: { type: Summary, x: SAFE.left, y: 216, w: 1200 },
         Grid: { type: GuideGrid },
       },
       Message: { type: MessagePanel },

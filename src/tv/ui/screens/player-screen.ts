@@ -1,6 +1,6 @@
 import { Lightning } from '@lightningjs/sdk';
 import type { Channel, Film } from '../../../core/content';
-import { Fault, type FaultKind } from '../../../core/faults';
+import { Fault, mayPass } from '../../../core/faults';
 import type { Key } from '../../../core/keys';
 import { SECOND } from '../../../core/time';
 import type { PlaybackState } from '../../playback/player';
@@ -18,8 +18,6 @@ import { channelInfo, filmInfo, nowAndNext } from './player-info';
 
 const BAR_MS = 5 * SECOND;
 const SKIP_MS = 10 * SECOND;
-/** Trying these again would only give the same answer. */
-const FINAL: FaultKind[] = ['not-found', 'not-entitled', 'no-stream', 'unsupported-stream'];
 const CHANNEL_STEPS: Partial<Record<Key, 1 | -1>> = { up: 1, 'channel-up': 1, down: -1, 'channel-down': -1 };
 
 interface PlayerScreenSpec extends Lightning.Component.TemplateSpec {
@@ -62,12 +60,12 @@ export class PlayerScreen extends Lightning.Component<PlayerScreenSpec> implemen
     this.barTimer = services.scheduler.job(frames.invalidate);
   }
 
-  open(content: Channel | Film, startAtMs = 0): void {
+  open(content: Channel | Film, startAtMs = 0, paused = false): void {
     const { player, lineup } = this.services;
     this.content = content;
     this.barTimer.after(BAR_MS);
     if (content.kind === 'channel') lineup.remember(content);
-    player.play(content, startAtMs);
+    player.play(content, startAtMs, paused);
   }
 
   close(): void {
@@ -75,19 +73,22 @@ export class PlayerScreen extends Lightning.Component<PlayerScreenSpec> implemen
     this.services.player.stop();
   }
 
-  press(key: Key): boolean {
+  /** Stops the stream. Returns the function that takes it up again: a channel live, a film as it was. */
+  suspend(): () => void {
     const { content } = this;
+    const { positionMs } = this.services.player;
+    const paused = content.kind === 'film' && this.playbackState() === 'paused';
+    this.close();
+    return () => this.content === content && this.open(content, positionMs, paused);
+  }
+
+  press(key: Key): boolean {
     const step = CHANNEL_STEPS[key];
     if (key === 'back' || key === 'guide') return false;
     if (key === 'stop') this.navigator.back();
-    else if (step && content.kind === 'channel') this.changeChannel(step);
+    else if (step && this.content.kind === 'channel') this.changeChannel(step);
     else if (this.hasFailed()) this.Message.press(key);
-    else if (content.kind === 'channel' && (key === 'ok' || key === 'info') && this.barTimer.pending)
-      this.barTimer.cancel();
-    else {
-      if (content.kind === 'film') this.control(key);
-      this.barTimer.after(BAR_MS);
-    }
+    else this.control(key);
     return true;
   }
 
@@ -142,9 +143,16 @@ export class PlayerScreen extends Lightning.Component<PlayerScreenSpec> implemen
 
   private control(key: Key): void {
     const { player } = this.services;
-    if (key === 'ok' || key === 'play-pause') player.togglePause();
-    if (key === 'left' || key === 'right')
+    const film = this.content.kind === 'film';
+    const hidesBar = !film && (key === 'ok' || key === 'info') && this.barTimer.pending;
+    if (hidesBar) this.barTimer.cancel();
+    else this.barTimer.after(BAR_MS);
+    // Only the platform's own controls can pause a channel, but OK resumes it.
+    if ((key === 'ok' || key === 'play-pause') && (film || this.playbackState() === 'paused'))
+      player.togglePause();
+    if (film && (key === 'left' || key === 'right')) {
       player.skip((key === 'left' ? -SKIP_MS : SKIP_MS) * (frames.flying ? 3 : 1));
+    }
   }
 
   /** Sets the message that says why there is no picture, and returns whether there is one. */
@@ -156,7 +164,7 @@ export class PlayerScreen extends Lightning.Component<PlayerScreenSpec> implemen
     const fault = ended ? new Fault('stream-stalled') : player.current?.fault;
     if (!fault) return this.Message.say(null);
     const actions: Action[] = [];
-    if (!FINAL.includes(fault.kind))
+    if (mayPass(fault))
       actions.push({ label: 'button.retry', run: () => this.open(content, player.positionMs) });
     if (content.kind === 'channel')
       actions.push({ label: 'button.next-channel', run: () => this.changeChannel(1) });
