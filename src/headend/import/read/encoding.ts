@@ -1,5 +1,6 @@
 import iconv from 'iconv-lite';
 import { quoted, SourceFault } from '../problems';
+import { guessCodePage } from './code-pages';
 
 export interface Choice {
   encoding: string;
@@ -14,10 +15,7 @@ const BYTE_ORDER_MARKS = [
   ['feff', 'utf-16be'],
 ] as const;
 const WESTERN = 'windows-1252';
-const LATIN = /^(windows-125[0247]|iso-8859-[129])$/i;
 const NOT_A_CODE_PAGE = /^(utf|ucs|unicode|(us-)?ascii|iso-2022)/i;
-/** On a few words chardet's scores are noise, so another Latin code page must beat the usual one clearly. */
-const CLEAR_LEAD = 10;
 
 /** An encoding that the first bytes prove. */
 export function markedEncoding(head: Buffer): string | undefined {
@@ -38,27 +36,6 @@ export function declaredEncoding(head: Buffer): string | undefined {
 function widened(encoding: string): string {
   if (/^(iso[-_]?8859-9|latin-?5)$/i.test(encoding)) return 'windows-1254';
   return /^(iso[-_]?8859-1|latin-?1)$/i.test(encoding) ? WESTERN : encoding;
-}
-
-async function guessCodePage(sample: Buffer): Promise<string> {
-  // Markup and addresses would make every file look English.
-  const phrases = sample.toString('latin1').split(/[<>",\r\n]/);
-  const text = ` ${phrases.filter((phrase) => /[\x80-\xff]/.test(phrase)).join(' ')} `;
-  const { analyse } = await import('chardet');
-  const matches = analyse(Buffer.from(text, 'latin1')).filter(
-    ({ name }) => !NOT_A_CODE_PAGE.test(name) && iconv.encodingExists(name),
-  );
-  // Latin scripts have an accented letter here and there; the others have whole words of high bytes.
-  const lengthOf = (pattern: RegExp): number => text.match(pattern)?.join('').length ?? 0;
-  if (lengthOf(/[\x80-\xff]{3,}/g) * 2 > lengthOf(/[\x80-\xff]+/g)) {
-    // chardet gives a multi-byte encoding 10 for no more than being possible.
-    return (
-      matches.find(({ name, confidence }) => !LATIN.test(name) && confidence > 10)?.name ?? 'windows-1251'
-    );
-  }
-  const western = matches.find(({ name }) => widened(name) === WESTERN)?.confidence ?? 0;
-  const best = matches.find(({ name }) => LATIN.test(name));
-  return best && best.confidence >= western + CLEAR_LEAD ? widened(best.name) : WESTERN;
 }
 
 /** Decides by `sample`, which holds the source's first bytes outside ASCII. */
