@@ -20,6 +20,10 @@ describe('an #EXTINF line', () => {
     ['-1 tvg-id="" tvg-name="" group-title="A; B;A",News', 'news', 'News', ['A', 'B']],
     ['-1 tvg-id= group-title="A",E=mc2 "Live", HD', 'e-mc2-live-hd', 'E=mc2 "Live", HD', ['A']],
     ['12.5 tvg-name="News",', 'news', 'News', undefined],
+    ['-1 tvg-id=x tvg-logo=http://a.test/a,b.png,News, Sport', 'x', 'News, Sport', undefined],
+    ['-1 group-title=A,B tvg-id=x,News', 'x', 'News', ['A,B']],
+    ['-1 tvg-id=x,News,Sport', 'x', 'News,Sport', undefined],
+    ['-1 tvg-id=x group-title="R&amp;B;Pop",A &amp; E&#39;s AT&T;', 'x', "A & E's AT&T;", ['R&B', 'Pop']],
     ['-1 News', 'news', 'News', undefined],
     ['-1 tvg-id="x" World News', 'x', 'World News', undefined],
     ['-1,tvg-id=x group-title=A,News', 'x', 'News', ['A']],
@@ -44,6 +48,18 @@ test('a bad entry is skipped and reported with its line', async () => {
     contents: 0,
     warnings: [warning(2, /"Lost": it has no address/), warning(5, /no #EXTINF/), warning(7, /"Last"/)],
   });
+});
+
+test('a line of text does not displace the address after it', async () => {
+  const { warnings } = await tv.readPlaylist(
+    '#EXTINF:-1,One',
+    'a note',
+    '#EXTVLCOPT:http-user-agent=Box',
+    ADDRESS,
+    'another',
+  );
+  expect(await tv.channels()).toMatchObject([{ stream: { url: ADDRESS, headers: { 'user-agent': 'Box' } } }]);
+  expect(warnings).toEqual([warning(3, /not an address/), warning(6, /no #EXTINF/)]);
 });
 
 test('only so many warnings are kept, and the rest are counted', async () => {
@@ -78,6 +94,7 @@ describe('streams', () => {
     ['http://127.0.0.1:9/a.mp4', 'file'],
     ['http://127.0.0.1:9/12', 'unknown'],
     ['udp://@239.0.0.1:1234', 'unplayable'],
+    ['udp://@:1234', 'unplayable'],
     ['rtp://239.0.0.1:1234', 'unplayable'],
     ['rtsp://127.0.0.1/a.m3u8', 'unplayable'],
     ['rtmp://127.0.0.1/a', 'unplayable'],

@@ -7,10 +7,16 @@ const DURATION = /^\s*[+-]?[\d.]*/;
  */
 const AFTER_VALUE = String.raw`(?=\s*(?:,|$|[\w-]+\s*=)|\s+[\w-]+\s*(?:,|$))`;
 const QUOTED = String.raw`\s*(?:["“](.{0,8000}?)["”]${AFTER_VALUE}|'(.{0,8000}?)'${AFTER_VALUE}|"([^"]*)")`;
-const PAIR = new RegExp(String.raw`\s*([\w-]+)\s*=(?:${QUOTED}|["']?([^\s,"]*)"?)`, 'y');
+const PLAIN_KEY = String.raw`(?:[\w-]+="|tvg-[\w-]+=|group-title=)`;
+/** A comma belongs to an unquoted value if another key follows it, or the rest of a picture's address. */
+const WITH_COMMAS = [
+  String.raw`[^\s,"]+(?:, ?[^\s,"=]+){1,20}(?=\s+${PLAIN_KEY})`,
+  String.raw`https?://[^\s"]{1,2000}?\.(?:png|jpe?g|gif|svg|webp)(?=,)`,
+].join('|');
+const PAIR = new RegExp(String.raw`\s*([\w-]+)\s*=(?:${QUOTED}|["']?(${WITH_COMMAS}|[^\s,"]*)"?)`, 'iy');
 const STRAY_WORD = /\s*[^\s,]+/y;
 /** A comma that does not end the attributes, since another plainly follows. */
-const STRAY_COMMA = /\s*,(?=\s*(?:[\w-]+="|tvg-[\w-]+=|group-title=))/iy;
+const STRAY_COMMA = new RegExp(String.raw`\s*,(?=\s*${PLAIN_KEY})`, 'iy');
 const MAX_PARTS = 200;
 
 function matchAt(pattern: RegExp, text: string, index: number): RegExpExecArray | null {

@@ -1,3 +1,4 @@
+import { DomUtils, parseDocument } from 'htmlparser2';
 import type { SourceStream } from '../../catalogue/model';
 import { redactWithin } from '../../net/redact';
 import { imageAt, type Image, type Whence } from '../address';
@@ -30,6 +31,11 @@ export interface WrittenEntry {
 
 const MAX_CHANNEL_NUMBER = 999_999;
 
+/** Lists that are made from web pages or guides keep their `&amp;`. */
+function unescaped(text: string): string {
+  return text.replace(/&#?\w{2,8};/g, (entity) => DomUtils.textContent(parseDocument(entity)));
+}
+
 function numberOf({ line, options }: WrittenEntry, warnings: Warnings): number | undefined {
   const written = firstOf(options, 'tvg-chno', 'ch-number', 'channel-number');
   if (written === undefined) return undefined;
@@ -60,7 +66,7 @@ function logoOf({ line, options }: WrittenEntry, whence: Whence, warnings: Warni
 export function entryOf(written: WrittenEntry, whence: Whence, warnings: Warnings): PlaylistEntry {
   const { line, options, address } = written;
   // Lists made from bare addresses use the address, password and all, as the name.
-  const shown = (text = ''): string => oneLine(redactWithin(text));
+  const shown = (text = ''): string => oneLine(redactWithin(unescaped(text)));
   const tvgId = shown(options.get('tvg-id'));
   const tvgName = shown(options.get('tvg-name'));
   const name = shown(written.name) || tvgName || tvgId;
@@ -78,7 +84,7 @@ export function entryOf(written: WrittenEntry, whence: Whence, warnings: Warning
     tvgId,
     tvgName,
     number: numberOf(written, warnings),
-    groups: splitList(redactWithin(options.get('group-title') ?? '')),
+    groups: splitList(redactWithin(unescaped(options.get('group-title') ?? ''))),
     shiftHours: shiftOf(written, warnings),
     radio: options.get('radio')?.toLowerCase() === 'true',
     logo: logoOf(written, whence, warnings),

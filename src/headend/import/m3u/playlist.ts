@@ -1,4 +1,4 @@
-import type { Whence } from '../address';
+import { isUrl, type Whence } from '../address';
 import { LIMITS, sizeText } from '../limits';
 import { counted, quoted, SourceFault, type Warnings } from '../problems';
 import { limited, tooLarge } from '../read/chunks';
@@ -8,6 +8,8 @@ import { entryOf, type PlaylistEntry, type WrittenEntry } from './entry';
 
 export interface Playlist {
   entries: PlaylistEntry[];
+  /** Whether it ends in the middle of an entry. */
+  isCutShort: boolean;
   /** The guide that the header names. It may hold a password. */
   guide?: { address: string; line: number };
 }
@@ -28,12 +30,19 @@ async function* linesOf(text: AsyncIterable<string>): AsyncGenerator<string[]> {
   yield [partial];
 }
 
+/** How much a line looks like an address: a URL most, then a path, then other text. */
+function likeness(text: string): number {
+  return isUrl(text) ? 2 : Number(/^\S*[/\\]|\.\w{2,4}($|[?|])/.test(text));
+}
+
 class PlaylistReader {
-  readonly playlist: Playlist = { entries: [] };
+  readonly playlist: Playlist = { entries: [], isCutShort: false };
   private defaults: Attributes = new Map();
   /** VLC options and Kodi properties, which come before or after their `#EXTINF`. */
   private directives: Attributes = new Map();
   private pending?: Omit<WrittenEntry, 'address'>;
+  /** An entry with its address, which a likelier one may yet displace. */
+  private held?: { entry: WrittenEntry; addressLine: number };
   /** From `#EXTGRP`. It runs on until an empty one, or an entry with a `group-title`. */
   private group = '';
   private skipAddress = false;
@@ -46,18 +55,33 @@ class PlaylistReader {
   read(written: string, line: number): void {
     const text = tidy(written, Infinity);
     if (text === '') return;
+    this.playlist.isCutShort = text.length > 1 && '#EXTINF'.startsWith(text);
     const [prefix = '', directive] = DIRECTIVE.exec(text) ?? [];
     const rest = text.slice(prefix.length).trim();
     if (text.length > LIMITS.entryBytes) {
       this.warnings.add(line, `Skipped an entry with a line over ${sizeText(LIMITS.entryBytes)}`);
+      this.addHeld();
       this.pending = undefined;
       this.skipAddress = text.startsWith('#');
     } else if (directive) this.readDirective(directive.toUpperCase(), rest, line);
     else if (!text.startsWith('#')) this.readAddress(text, line);
   }
 
+  end(): void {
+    this.playlist.isCutShort ||= this.pending !== undefined;
+    this.endEntry();
+  }
+
+  private addHeld(): void {
+    if (!this.held) return;
+    const count = this.playlist.entries.push(entryOf(this.held.entry, this.whence, this.warnings));
+    if (count > LIMITS.channels) throw new SourceFault(`it has over ${counted(LIMITS.channels, 'channel')}`);
+    this.held = undefined;
+  }
+
   /** Call it where no address can follow the last `#EXTINF`. */
-  dropPending(): void {
+  private endEntry(): void {
+    this.addHeld();
     if (!this.pending) return;
     this.warnings.add(this.pending.line, `Skipped ${quoted(this.pending.name)}: it has no address`);
     this.pending = undefined;
@@ -68,7 +92,7 @@ class PlaylistReader {
     if (directive === 'EXTM3U') this.readHeader(rest, line);
     else if (directive === 'EXTGRP') this.group = rest;
     else if (directive === 'EXTINF') {
-      this.dropPending();
+      this.endEntry();
       const { attributes, name } = parseInfo(rest);
       this.pending = { line, name, options: attributes };
     } else {
@@ -89,11 +113,12 @@ class PlaylistReader {
       const options = new Map([...this.defaults, ...this.pending.options, ...this.directives]);
       if (options.has('group-title')) this.group = '';
       else options.set('group-title', this.group);
-      const count = this.playlist.entries.push(
-        entryOf({ ...this.pending, options, address }, this.whence, this.warnings),
-      );
-      if (count > LIMITS.channels)
-        throw new SourceFault(`it has over ${counted(LIMITS.channels, 'channel')}`);
+      this.held = { entry: { ...this.pending, options, address }, addressLine: line };
+    } else if (this.held && likeness(address) > likeness(this.held.entry.address)) {
+      const { entry, addressLine } = this.held;
+      this.warnings.add(addressLine, 'Skipped a line that is not an address');
+      const options = new Map([...entry.options, ...this.directives]);
+      this.held = { entry: { ...entry, options, address }, addressLine: line };
     } else if (!this.skipAddress) this.warnings.add(line, 'Skipped a line that follows no #EXTINF');
     this.pending = undefined;
     this.directives = new Map();
@@ -109,7 +134,7 @@ export async function readPlaylist(
   const reader = new PlaylistReader(whence, warnings);
   let line = 0;
   for await (const lines of linesOf(text)) for (const written of lines) reader.read(written, ++line);
-  reader.dropPending();
+  reader.end();
   if (reader.playlist.entries.length === 0) {
     throw new SourceFault('the playlist has no entries (an #EXTINF line, then an address)');
   }

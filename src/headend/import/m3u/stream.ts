@@ -6,6 +6,8 @@ import { firstOf, type Attributes } from './attributes';
 
 /** Listed, though a browser cannot fetch them. */
 const UNPLAYABLE = ['udp:', 'rtp:', 'rtsp:', 'rtsps:', 'rtmp:', 'rtmps:', 'srt:'];
+/** VLC's way to listen on a port. It has no host, so it is no URL. */
+const PORT_ONLY = /^(udp|rtp|srt):\/\/@?:\d+/i;
 const FORMAT_BY_NAME: [RegExp, SourceStream['format']][] = [
   [/(\.m3u8|^hls|mpegurl)$/i, 'hls'],
   [/(\.mpd|^mpd|^dash|dash\+xml)$/i, 'dash'],
@@ -75,6 +77,9 @@ function catchUpOf(options: Attributes): SourceStream['catchUp'] {
 export function streamOf(line: string, options: Attributes, whence: Whence): SourceStream | undefined {
   const [written = '', ...suffix] = line.split('|');
   const address = written.trim();
+  if (PORT_ONLY.test(address)) {
+    return { kind: 'source', url: address, format: 'unplayable', allowPrivate: whence.allowPrivate };
+  }
   const url = resolveAddress(address, whence);
   if (!url || !isListed(url)) return undefined;
   return {
