@@ -1,5 +1,6 @@
 /** These run the built command and the built worker, so they need `dist`. */
 import { execFile } from 'node:child_process';
+import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { PACKAGE_ROOT } from '../../src/headend/headend';
@@ -41,6 +42,12 @@ describe('tenfoot import', () => {
       stdout: '',
       stderr: expect.stringMatching(/^tenfoot: Cannot import \S+guide.xml: it is a web page.*\n$/),
     });
+  });
+
+  test('makes no data folder just to list it', async () => {
+    const folder = join(tv.headend.dataDir, 'typo');
+    const { code, stderr } = await tenfootImport(['--list', '--data', folder]);
+    expect([code, stderr, existsSync(folder)]).toEqual([1, expect.stringContaining('no data folder'), false]);
   });
 
   test.each(['America/Los_Angeles', 'Asia/Kathmandu', 'Pacific/Kiritimati'])(
@@ -106,6 +113,15 @@ describe('a server’s imports', () => {
     await tv.readGuide(programme('19:00', 'Good'));
     const { printed } = await start(tv.file('guide.xml', ''));
     expect(printed).toContainEqual(expect.stringContaining('Its last good data stays'));
+  });
+
+  test('keep a line-up that a notice would replace', async () => {
+    await tv.readPlaylist(...[...'ABCDEF'].map((name) => entry(name)));
+    const { printed } = await start(tv.file('list.m3u', playlist(entry('Expired'))));
+    expect(printed).toEqual([
+      expect.stringMatching(/6 of its 6 channels.*"tenfoot import" accepts it.*data stays/),
+    ]);
+    expect(await tv.channels()).toHaveLength(6);
   });
 
   test('leave out what the server would delete for its age, which the command keeps', async () => {

@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import { Command } from 'commander';
 import { SECOND } from '../../core/time';
 import { UserError } from '../errors';
@@ -49,10 +50,13 @@ async function listSources({ db }: Headend, flags: ImportFlags): Promise<void> {
 }
 
 async function run(locations: string[], flags: ImportFlags): Promise<void> {
-  if (flags.data.trim() === '' || locations.includes('')) throw new UserError('An argument is empty');
+  if (flags.data.trim() === '' || locations.some((location) => location.trim() === ''))
+    throw new UserError('An argument is empty');
   if (flags.list && locations.length > 0) throw new UserError('--list takes no source');
   if (!flags.list && locations.length === 0)
     throw new UserError('Name a playlist or a guide: a file or a URL');
+  if ((flags.list || flags.remove) && !existsSync(flags.data))
+    throw new UserError(`There is no data folder at ${flags.data}; name one with --data`);
   const requests = sourceRequests(locations, flags);
   const options: ImportOptions = {
     progress: progressLines(note),
@@ -60,7 +64,12 @@ async function run(locations: string[], flags: ImportFlags): Promise<void> {
   };
   const headend = await openHeadend({ dataDir: flags.data });
   try {
-    if (flags.remove) await removeSources(headend, locations, options);
+    if (flags.remove)
+      await removeSources(
+        headend,
+        requests.map(({ location }) => location),
+        options,
+      );
     if (flags.remove || flags.list) return await listSources(headend, flags);
     const report = await importSources(headend, requests, options);
     print(flags, report, reportLines(report));

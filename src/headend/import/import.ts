@@ -5,6 +5,7 @@ import { UserError } from '../errors';
 import type { Headend } from '../headend';
 import { homeRails } from './home';
 import { candidatesOf, type WarningsOf } from './line-up/candidates';
+import type { Identity } from './line-up/identity';
 import { writeLineUp } from './line-up/line-up';
 import type { Warning } from './problems';
 import { fillChannels } from './programmes/fill';
@@ -24,7 +25,7 @@ export interface ImportOptions extends ReadOptions {
   onWait?: () => void;
 }
 
-/** The channels that the named sources list or feed, and the programmes that the guides give those. */
+/** The channels that the named sources list or feed, and the programmes that the named guides (else any) give those. */
 export interface ImportReport {
   channels: number;
   programmes: number;
@@ -54,11 +55,18 @@ function inTurn<Result>(
   });
 }
 
+interface Applying extends ImportOptions {
+  folder: string;
+  warningsOf: WarningsOf;
+  retiredIds?: string[];
+  onRemoval?: (channel: Identity) => void;
+}
+
 /** Makes `sources` the stored ones, and the catalogue what their copies say. Run again, it finishes what was cut short. */
 async function apply(
   { db }: Headend,
   sources: store.StoredSource[],
-  { folder, warningsOf, notBefore, progress }: ImportOptions & { folder: string; warningsOf: WarningsOf },
+  { folder, warningsOf, retiredIds = [], onRemoval = () => undefined, notBefore, progress }: Applying,
 ): Promise<{ channels: number; programmes: number }> {
   const ofKind = (wanted: string): store.StoredSource[] => sources.filter(({ kind }) => kind === wanted);
   const playlists = await Promise.all(ofKind('playlist').map((source) => store.loadPlaylist(folder, source)));
@@ -72,8 +80,17 @@ async function apply(
       db,
       writer,
       warningsOf,
+      onRemoval,
     });
-    const counts = await fillChannels(channels, { db, writer, guides, warningsOf, notBefore, progress });
+    const counts = await fillChannels(channels, {
+      db,
+      writer,
+      guides,
+      retiredIds,
+      warningsOf,
+      notBefore,
+      progress,
+    });
     await db.transaction().execute((tx) => replaceRails(tx, IMPORT_OWNER, homeRails(channels)));
     if (hadChannels && writer.hasChanged) await deleteOrphans(db, writer);
     const applied = sources.map((source) => ({ ...source, state: { ...source.state, applied: true } }));
@@ -91,11 +108,17 @@ export function importSources(
   options: ImportOptions = {},
 ): Promise<ImportReport> {
   return inTurn(headend, options, async (turn) => {
-    const read = await readAll(requests, { ...options, ...turn });
-    const readAt = toUnixSeconds(headend.clock.now());
-    const { sources, ids } = await withNewSources(read, { ...turn, readAt });
+    const holdings = { ...turn, now: toUnixSeconds(headend.clock.now()) };
+    const { read, unclaimed } = await readAll(requests, { ...options, ...holdings });
+    const { sources, ids, retiredIds } = await withNewSources({ read, unclaimed }, holdings);
     const warningsOf: WarningsOf = (id) => read[ids.indexOf(id)]?.warnings;
-    const counts = await apply(headend, sources, { ...options, ...turn, warningsOf });
+    const onRemoval = ({ list, name }: Identity): void =>
+      (warningsOf(list) ?? read[0]?.warnings)?.tally(
+        0,
+        'A channel is no longer listed, so it was removed with its programmes',
+        name,
+      );
+    const counts = await apply(headend, sources, { ...options, ...turn, warningsOf, retiredIds, onRemoval });
     return { ...counts, contents: 0, warnings: read.flatMap(({ warnings }) => warnings.list()) };
   });
 }

@@ -1,23 +1,27 @@
 import { resolve } from 'node:path';
+import { isDeepStrictEqual } from 'node:util';
 import { UserError } from '../errors';
 import { isHttp, isUrl, resolveAddress, withoutPassword } from './address';
 import { SourceFault, Warnings } from './problems';
 import { readSource, type ReadPlan, type ReadSource } from './read-source';
 import type { SourceRequest } from './request';
-import { labelOf, type StoredSource } from './store/sources';
+import { refuseLosses } from './store/losses';
+import { labelOf, lacksScheme, type StoredSource } from './store/sources';
+import { predecessorOf, type Holdings, type Successor } from './store/succession';
 
 /** `total` is absent for a download of unknown size, and `done` is then in bytes. */
 export type Progress = (step: string, done: number, total?: number) => void;
 
 export interface ReadOptions {
   progress?: Progress;
+  /** Nobody is there to see the report, so a source may not take away most of its channels. */
+  unattended?: boolean;
   /** Told of a refused source. If it returns, the other sources go ahead. Without it, none does. */
   onRefusal?: (refusal: UserError, hasGoodData: boolean) => void;
 }
 
-interface Reading extends ReadOptions {
-  folder: string;
-  stored: StoredSource[];
+interface Reading extends ReadOptions, Holdings {
+  read: Successor[];
   /** The locations that the operator named. */
   named: string[];
 }
@@ -48,12 +52,35 @@ function planOf(request: SourceRequest, namedByOperator: boolean, reading: Readi
   };
 }
 
+/** The stored sources that this import neither names nor has found a successor for. */
+function unclaimed({ stored, named, read }: Reading): StoredSource[] {
+  return stored.filter(
+    (old) => !named.includes(old.location) && !read.some(({ predecessor }) => predecessor === old),
+  );
+}
+
+/** Only its content shows that a source has moved. If it has, it is read again with the settings that it had. */
+async function readSuccessor(plan: ReadPlan, reading: Reading): Promise<Successor> {
+  let source = await readSource(plan, reading.folder);
+  const predecessor = await predecessorOf(source, unclaimed(reading), reading);
+  if (!predecessor) return source;
+  const settings = { ...predecessor.state.settings, ...plan.settings };
+  if (!isDeepStrictEqual(settings, plan.settings)) {
+    source = await readSource(
+      { ...plan, settings, warnings: new Warnings(plan.warnings.source) },
+      reading.folder,
+    );
+  }
+  await refuseLosses(source, predecessor, reading);
+  return { ...source, predecessor };
+}
+
 /** The guide that a playlist names is reported, or read if that was asked for. Its failure is only a warning. */
 async function followGuide(
   playlist: ReadSource,
   { followGuide, allowPrivate }: SourceRequest,
   reading: Reading,
-): Promise<ReadSource | undefined> {
+): Promise<Successor | undefined> {
   if (playlist.kind !== 'playlist' || !playlist.guide) return undefined;
   const { guide, whence, warnings } = playlist;
   const url = resolveAddress(guide.address, whence);
@@ -71,7 +98,7 @@ async function followGuide(
   const { encoding, ...settings } = playlist.settings;
   const plan = planOf({ location: url.href, settings, allowPrivate }, whence.allowPrivate, reading);
   try {
-    const source = await readSource(plan, reading.folder);
+    const source = await readSuccessor(plan, reading);
     if (source.kind === 'guide') return source;
     throw new SourceFault('it is a playlist');
   } catch (error) {
@@ -84,28 +111,30 @@ async function followGuide(
 /** Reads each source once, in the order named, into new copies in `folder`. */
 export async function readAll(
   requests: SourceRequest[],
-  context: ReadOptions & { folder: string; stored: StoredSource[] },
-): Promise<ReadSource[]> {
+  context: ReadOptions & Holdings,
+): Promise<{ read: Successor[]; unclaimed: StoredSource[] }> {
   const named = requests.map(({ location }) => located(location));
-  const reading = { ...context, named };
-  const sources: ReadSource[] = [];
+  const read: Successor[] = [];
+  const reading = { ...context, named, read };
   for (const [index, request] of requests.entries()) {
     const plan = planOf(request, true, reading);
     if (named.indexOf(plan.location) < index) continue;
     try {
-      const source = await readSource(plan, context.folder);
+      const source = await readSuccessor(plan, reading);
+      read.push(source);
       const guide = await followGuide(source, request, reading);
-      sources.push(source, ...(guide ? [guide] : []));
+      if (guide) read.push(guide);
     } catch (error) {
       if (!(error instanceof SourceFault)) throw error;
-      const refusal = new UserError(`Cannot import ${plan.warnings.source}: ${error.message}`);
+      const hint = lacksScheme(request.location) ? '; if it is a URL, start it with http:// or https://' : '';
+      const refusal = new UserError(`Cannot import ${plan.warnings.source}: ${error.message}${hint}`);
       if (!context.onRefusal) throw refusal;
       context.onRefusal(refusal, earlierSource(plan.location, reading) !== undefined);
     }
   }
   const timed = requests.find(({ settings }) => settings.timeZone ?? settings.shiftHours);
-  if (timed && !sources.some(({ kind }) => kind === 'guide')) {
-    sources[0]?.warnings.add(0, 'A time zone or a shift applies to a guide, and none was read');
+  if (timed && !read.some(({ kind }) => kind === 'guide')) {
+    read[0]?.warnings.add(0, 'A time zone or a shift applies to a guide, and none was read');
   }
-  return sources;
+  return { read, unclaimed: unclaimed(reading) };
 }

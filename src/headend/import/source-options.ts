@@ -1,8 +1,9 @@
+import { existsSync } from 'node:fs';
 import type { Command } from 'commander';
 import iconv from 'iconv-lite';
 import { UserError } from '../errors';
-import { redactWithin } from '../net/redact';
 import type { SourceRequest, SourceSettings } from './request';
+import { labelOf } from './store/sources';
 
 /** The flags of `addSourceOptions`, as commander parses them. */
 export interface SourceOptions {
@@ -57,6 +58,9 @@ export function addSourceOptions(command: Command): Command {
     .option('--allow-private', 'let a source from the internet point at private addresses');
 }
 
+/** A mistyped value may be an address, with a password in it. */
+const shown = (text: string): string => (/[/?@]/.test(text) ? labelOf(text.trim()) : text);
+
 /** A value is for every source, unless `SOURCE=` leads it: a source as it was typed, or its place from 1. */
 export function sourceRequests(locations: string[], options: SourceOptions): SourceRequest[] {
   const { followGuide, allowPrivate } = options;
@@ -69,14 +73,14 @@ export function sourceRequests(locations: string[], options: SourceOptions): Sou
       const index = locations.includes(source) ? locations.indexOf(source) : Number(source) - 1;
       const target = split < 0 ? shared : own[index];
       const setting = parse(given.slice(split + 1));
-      if (!setting) throw new UserError(`--${flag} takes ${wanted}, not "${redactWithin(given)}"`);
-      if (!target)
-        throw new UserError(`--${flag} names "${redactWithin(source)}", which is not a source here`);
+      if (!setting) throw new UserError(`--${flag} takes ${wanted}, not "${shown(given)}"`);
+      if (!target) throw new UserError(`--${flag} names "${shown(source)}", which is not a source here`);
       Object.assign(target, setting);
     }
   }
   return locations.map((location, index) => ({
-    location,
+    // Spaces come along when an address is pasted, but a file's name may really have them.
+    location: existsSync(location) ? location : location.trim(),
     settings: { ...shared, ...own[index] },
     followGuide,
     allowPrivate,

@@ -16,6 +16,7 @@ async function run({ dataDir, requests, notBefore, firstRun }: ImportJob): Promi
   try {
     const report = await importSources(headend, requests, {
       notBefore,
+      unattended: true,
       onWait: () => print('Waiting for another import to finish'),
       onRefusal(refusal, hasGoodData) {
         if (firstRun && !hasGoodData) throw refusal;

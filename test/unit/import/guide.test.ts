@@ -38,6 +38,7 @@ test.each([
   ['no title', programme('20:00-21:00', ' '), /no title/],
   ['no channel', programme('20:00-21:00', 'A', { channel: '' }), /names no channel/],
   ['no start', '<programme channel="one"><title>A</title></programme>', /no start/],
+  ['an unknown zone', programme('20:00', 'A').replace('+0000', 'IST'), /IST", has an unknown time zone/],
   ['30 February', programme('20:00', 'A').replace('0312', '0230'), /"20310230200000 \+0000", is not a time/],
   ['an open quote', programme('20:00', 'A').replace('"one"', '"one'), /start tag is broken/],
   ['an open title', programme('20:00', 'A').replace('</title>', '<desc>B</desc>'), /<title> is not closed/],
@@ -235,4 +236,13 @@ test('with no playlist, its channels are listed without a stream, undeclared one
     { id: 'b', name: 'b' },
     { id: expect.stringMatching(/^c-d-\w{6}$/), name: 'c d' },
   ]);
+});
+
+test('a programme may last days, but one of years is cut to a day', async () => {
+  const { warnings } = await tv.readGuide(
+    programme('00:00-72:00', 'Long'),
+    programme('72:00-640000:00', 'Endless'),
+  );
+  expect(await tv.schedule()).toEqual(['00:00-72:00 Long', '72:00-96:00 Endless']);
+  expect(warnings).toEqual([warning(3, /over 7 days after its start/)]);
 });

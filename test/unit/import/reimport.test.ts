@@ -2,15 +2,11 @@ import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { importSources, removeSources } from '../../../src/headend/import/import';
-import { at, channel, entry, guide, playlist, programme, useImporter, warning } from './support';
+import { at, channel, entry, guide, hourly, playlist, programme, useImporter, warning } from './support';
 
 const tv = useImporter();
 const idsBy = (items: any[], key: string) => Object.fromEntries(items.map((item) => [item[key], item.id]));
 const names = async () => (await tv.channels()).map(({ name }) => name);
-const hourly = (from: number, to: number, minute = '00') =>
-  Array.from({ length: to - from }, (_, index) =>
-    programme(`${from + index}:${minute}-${from + index + 1}:${minute}`, `Show ${from + index}`),
-  );
 
 describe('pairing', () => {
   const GUIDE = [
@@ -43,17 +39,16 @@ describe('pairing', () => {
     const steps = [list, () => tv.readGuide(...GUIDE)];
     if (first === 'guide') steps.reverse();
     await steps[0]();
+    const hd = first === 'guide' ? 'x' : 'hd';
     expect(await steps[1]()).toMatchObject({ channels: 3, programmes: 3 });
     expect((await tv.channels()).map(({ id, number }) => [id, number])).toEqual([
-      ['hd', 1],
+      [hd, 1],
       ['sd', 2],
       ['y', 3],
     ]);
-    expect((await tv.programmes()).map(({ channelId, title }) => `${channelId}: ${title}`)).toEqual([
-      'hd: On x',
-      'sd: On x',
-      'y: On y',
-    ]);
+    expect((await tv.programmes()).map(({ channelId, title }) => `${channelId}: ${title}`)).toEqual(
+      [`${hd}: On x`, 'sd: On x', 'y: On y'].sort(),
+    );
   });
 
   test('guide channels that no entry matches are summed up in one warning', async () => {
@@ -127,6 +122,40 @@ describe('a channel keeps its identity', () => {
     expect(await paths()).toEqual(['1', '2']);
     await twins('4', '3');
     expect(await paths()).toEqual(['4', '3']);
+  });
+
+  test.each([
+    [
+      'group',
+      (twin: string, password: string) =>
+        entry('News', `group-title="${twin}"`, address(`u/${password}/${twin}/0.m3u8`)),
+    ],
+    [
+      'file name',
+      (twin: string, password: string) => entry('News', '', address(`u/${password}/${twin}.m3u8`)),
+    ],
+  ])('beside its twin, through a new password and a new order: by its %s', async (_, twin) => {
+    await tv.readPlaylist(twin('UK', 'old'), twin('FR', 'old'));
+    await tv.readPlaylist(twin('FR', 'new'), twin('UK', 'new'));
+    expect((await tv.channels()).map(({ stream }) => /UK|FR/.exec(stream.url)![0])).toEqual(['UK', 'FR']);
+  });
+
+  test('when it shares its tvg-id and is renamed', async () => {
+    const both = (prefix: string) =>
+      ['A', 'A HD'].map((name, index) => entry(prefix + name, 'tvg-id="a"', address(`${index}`)));
+    await tv.readPlaylist(...both(''));
+    const before = idsBy(await tv.channels(), 'name');
+    await tv.readPlaylist(...both('UK: ').reverse());
+    expect(idsBy(await tv.channels(), 'name')).toEqual({ 'UK: A': before.A, 'UK: A HD': before['A HD'] });
+  });
+
+  test('and its history, when a playlist follows its guide and pairs by name', async () => {
+    await tv.readGuide(channel('one', 'The First'), ...hourly(0, 2));
+    await tv.readGuide(channel('one', 'The First'), ...hourly(2, 4));
+    const before = await tv.programmes();
+    expect((await tv.readPlaylist(entry('The First'))).warnings).toEqual([]);
+    expect(await tv.channels()).toMatchObject([{ id: 'one', stream: { format: 'hls' } }]);
+    expect([before.length, await tv.programmes()]).toEqual([4, before]);
   });
 
   test('when its list moves, or the password in the list’s address changes', async () => {

@@ -77,6 +77,42 @@ describe('encodings', () => {
     expect((await tv.programmes())[0].title).toBe(title);
   });
 
+  test.each([
+    ['windows-1250', 'ČT1,ČT24,ČT Déčko,Nova,Óčko,Šlágr Muzika,Český rozhlas Radiožurnál,Jihočeská televize'],
+    ['windows-1250', 'ČT1,ČT2,ČT Déčko'],
+    ['windows-1250', 'TVP Łódź,Polsat Świat,TVP Kraków,Kuchnia i Podróże,TVP Gdańsk'],
+    ['windows-1250', 'Hír TV,Fő csatorna,Műsor,Spektrum Ötös'],
+    ['iso-8859-2', 'TVP Śląsk,Wiadomości,Książka,TVP Łódź'],
+    ['windows-1254', 'TRT Çocuk,TRT Müzik,Habertürk,Yaban Doğa,Şov TV,Kanal Fırat,Beşiktaş TV'],
+    ['windows-1253', 'ΕΡΤ1,Σκάι,Βουλή'],
+    ['windows-1253', 'ΕΡΤ1,ΕΡΤ2,ΣΚΑΪ,Βουλή Τηλεόραση,Κρήτη TV,Ήπειρος TV'],
+    ['windows-1252', 'Télé Québec,Südwest,TV Ñ'],
+    ['windows-1252', 'Paris Première,Chérie 25,TV2 Østjylland,TV København,Canal Andalucía,Más'],
+    ['windows-1252', 'Città,Più TV,Così è'],
+    ['windows-1252', 'RÚV,Stöð 2,Sjónvarp Símans'],
+    ['windows-1252', 'Kids’ TV,Deals at £5,¡Hola! TV,Eurosport®'],
+    ['windows-1251', 'Первый канал,Россия 1,Матч ТВ'],
+    ['windows-1251', 'НТВ,ТНТ,СТС'],
+    ['windows-1251', 'Інтер,Україна,Новий канал'],
+    ['koi8-r', 'Первый канал,Россия 2'],
+    ['windows-1255', 'כאן חדשות,ערוץ הילדים,ספורט'],
+    ['windows-1256', 'الجزيرة,العربية,دبي الرياضية'],
+    ['GB18030', '山东教育,北京卫视,中文国际'],
+    ['GB18030', 'CCTV-1综合,湖南卫视'],
+  ])('a playlist in %s is guessed from %s', async (encoding, written) => {
+    const names = written.split(',');
+    const bytes = iconv.encode(playlist(...names.map((name) => entry(name))), encoding as iconv.Encoding);
+    const { warnings } = await tv.read([tv.file('list.m3u', bytes)]);
+    expect((await tv.channels()).map(({ name }) => name)).toEqual(names);
+    expect(warnings).toEqual([warning(2, new RegExp(`${encoding} by a guess`))]);
+  });
+
+  test('a lang attribute settles a guess', async () => {
+    const text = titled('Večer').replace('<title>', '<title lang="cs">');
+    await tv.read([tv.file('guide.xml', iconv.encode(text, 'cp1250'))]);
+    expect(await tv.schedule()).toEqual(['19:00-20:00 Večer']);
+  });
+
   test('--encoding overrides the guess', async () => {
     const file = tv.file('list.m3u', iconv.encode(playlist(entry('Česká')), 'cp1250'));
     expect((await tv.read([file], { encoding: ['windows-1250'] })).warnings).toEqual([]);
@@ -183,6 +219,13 @@ describe('a refusal names its cause and leaves the last good data whole', () => 
     const { url } = await tv.serve((_, response) => response.write('<tv>'));
     await refuses(() => tv.read([url]), /nothing arrived/);
   });
+});
+
+test('a URL may have spaces around it, and one without its scheme gets a hint', async () => {
+  const { url } = await tv.serve((_, response) => response.end(PACKED));
+  expect((await tv.read([` ${url}/guide.xml\n`])).programmes).toBe(1);
+  await expect(tv.read([`${url.slice(7)}/guide.xml`])).rejects.toThrow(/start it with http:\/\//);
+  await expect(tv.read(['guide.xml'])).rejects.toThrow(/no such file$/);
 });
 
 describe('a playlist from a URL', () => {

@@ -30,6 +30,12 @@ export function programme(
   return `<programme ${times} channel="${channel}" ${attributes}><title>${title}</title>${inner}</programme>`;
 }
 
+/** `Show 8` from 08:00, and so on. */
+export const hourly = (from: number, to: number, minute = '00') =>
+  Array.from({ length: to - from }, (_, index) =>
+    programme(`${from + index}:${minute}-${from + index + 1}:${minute}`, `Show ${from + index}`),
+  );
+
 export const channel = (id: string, name: string, inner = '') =>
   `<channel id="${id}"><display-name>${name}</display-name>${inner}</channel>`;
 

@@ -46,6 +46,8 @@ test('a value is for every source unless it names one', () => {
 });
 
 test.each([
+  [{ shift: ['127.0.0.1:9/get.php?password=SECRET'] }, /not "127.0.0.1:9\/get.php\?\*\*\*"$/],
+  [{ shift: ['127.0.0.1:9/get.php?password=SECRET=1'] }, /names "127.0.0.1:9\/get.php\?\*\*\*",/],
   [{ timezone: ['Mars/Base'] }, /--timezone takes .* not "Mars\/Base"/],
   [{ shift: ['soon'] }, /--shift takes/],
   [{ shift: ['b.xml=1'] }, /"b.xml", which is not a source/],

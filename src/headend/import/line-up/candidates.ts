@@ -1,13 +1,12 @@
 import { HOUR, toUnixSeconds } from '../../../core/time';
 import type { ChannelDetails, SourceStream } from '../../catalogue/model';
 import { redactWithin } from '../../net/redact';
-import { withoutPassword, type Image } from '../address';
+import type { Image } from '../address';
 import type { PlaylistEntry } from '../m3u/entry';
 import type { Warnings } from '../problems';
 import type { LoadedGuide, LoadedPlaylist } from '../store/sources';
-import { digest } from '../text';
 import { firstText } from '../xmltv/programme';
-import { GUIDES_LIST, type Identity } from './identity';
+import { GUIDES_LIST, identityOf, type Identity } from './identity';
 import { feedFinder, guideChannels, type Feed } from './pairing';
 
 /** A channel that the sources call for, before it has an id and a number. */
@@ -33,13 +32,12 @@ function firstIn<Value>(
 }
 
 function fromEntry(owner: string, entry: PlaylistEntry, feeds: Feed[]): Candidate {
-  const { line, name, tvgId, groups, stream } = entry;
+  const { line, name, groups, stream } = entry;
   const logo = entry.logo ?? firstIn(feeds, (channel) => channel.logo);
-  const address = stream && { address: digest(stream.url), place: digest(withoutPassword(stream.url)) };
   return {
     owner,
     line,
-    identity: { list: owner, guideId: tvgId, name, ...address },
+    identity: identityOf(owner, entry),
     wantedNumber: entry.number,
     details: {
       title: { '': name },

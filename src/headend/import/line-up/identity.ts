@@ -1,3 +1,5 @@
+import { withoutPassword } from '../address';
+import type { PlaylistEntry } from '../m3u/entry';
 import { digest } from '../text';
 
 /** What a channel is recognised by at the next import. */
@@ -6,9 +8,11 @@ export interface Identity {
   list: string;
   guideId: string;
   name: string;
-  /** Digests of its address, whole and without the password. They only tell twins apart. */
+  /** These only tell like entries apart: digests of its address, whole and without the password, and of its file name and groups. */
   address?: string;
   place?: string;
+  file?: string;
+  groups?: string;
 }
 
 export const GUIDES_LIST = 'guides';
@@ -17,11 +21,25 @@ const URL_SAFE = /^[a-z\d]([\w.-]{0,78}[a-z\d])?$/i;
 
 const twinKey = ({ guideId, name }: Identity): string => `${guideId}\n${name}`;
 
-/** From the surest to the loosest. The last two follow a change of name or of id, where only one can be meant. */
+export function identityOf(list: string, { tvgId, name, groups, stream }: PlaylistEntry): Identity {
+  const address = stream && {
+    address: digest(stream.url),
+    place: digest(withoutPassword(stream.url)),
+    file: digest(stream.url.split('?')[0]!.split('/').pop()),
+  };
+  return { list, guideId: tvgId, name, ...address, groups: digest(...groups) };
+}
+
+/** From the surest to the loosest. The last four follow a change of name or of id. */
 const PASSES: { keyOf: (identity: Identity) => string; onlyIfSole?: true }[] = [
   { keyOf: (identity) => `${twinKey(identity)}\n${identity.address}` },
   { keyOf: (identity) => `${twinKey(identity)}\n${identity.place}` },
+  { keyOf: (identity) => `${twinKey(identity)}\n${identity.groups}\n${identity.file}` },
+  { keyOf: (identity) => `${twinKey(identity)}\n${identity.groups}` },
+  { keyOf: (identity) => `${twinKey(identity)}\n${identity.file}` },
   { keyOf: twinKey },
+  { keyOf: ({ guideId, address }) => guideId && `${guideId}\n${address}` },
+  { keyOf: ({ guideId, place }) => guideId && `${guideId}\n${place}` },
   { keyOf: ({ guideId }) => guideId, onlyIfSole: true },
   { keyOf: ({ name }) => name, onlyIfSole: true },
 ];

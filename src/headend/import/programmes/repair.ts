@@ -1,15 +1,12 @@
-import { DAY, HOUR, toUnixSeconds } from '../../../core/time';
 import type { Localised, ProgrammeDetails } from '../../catalogue/model';
 import type { Listing } from '../store/guide-copy';
 import { digest } from '../text';
 import { firstText } from '../xmltv/programme';
+import { DEFAULT_LENGTH, LONGEST_INFERRED } from './periods';
 
 export type Timed<Item> = Item & { stop: number };
 export type OnRepair<Item> = (listing: Item, message: string) => void;
 
-/** For a programme with no stop and none after it within a day. */
-const DEFAULT_LENGTH = toUnixSeconds(HOUR);
-const LONGEST_INFERRED = toUnixSeconds(DAY);
 const MAX_PER_START = 20;
 
 /** Those that share a start, each title once. Of duplicates, the one that says most is kept. */

@@ -2,6 +2,7 @@ import type { Db } from '../../db/open';
 import type { Listing } from '../store/guide-copy';
 import type { CatalogueWriter } from '../store/writer';
 import { matchProgrammes, type StoredProgramme } from './matching';
+import type { Period } from './periods';
 import type { Timed } from './repair';
 
 /** However long a channel's guide is, this much of it is in memory. */
@@ -76,20 +77,22 @@ async function writePage(
 }
 
 /**
- * Makes a channel's programmes from `from` on those of `listings`, writing only what differs. Older ones
- * stay. Returns the number of listings.
+ * Gives a channel the programmes of `listings`, writing only what differs. They lie in the `replaced`
+ * periods, where any other stored programme goes. The rest is history, and is at most shortened.
  */
 export async function syncProgrammes(
   target: Target,
   listings: Iterator<Timed<Listing>>,
-  from: number,
-): Promise<number> {
+  replaced: Period[],
+): Promise<void> {
+  const from = replaced.reduce((first, period) => Math.min(first, period.from), Infinity);
+  const isReplaced = ({ start }: StoredProgramme): boolean =>
+    replaced.some((period) => start >= period.from && start < period.to);
   const { db, writer, channelId } = target;
   const ofChannel = db.selectFrom('programmes').selectAll().where('channel_id', '=', channelId);
   const lastOlder = await ofChannel.where('start', '<', from).orderBy('start', 'desc').limit(1).execute();
   let carried = lastOlder.filter(({ stop }) => stop > from);
   let waiting: Timed<Listing>[] = [];
-  let count = 0;
 
   for (let cursor = from; ;) {
     while (waiting.length < PAGE + LOOKAHEAD) {
@@ -100,20 +103,23 @@ export async function syncProgrammes(
     const ahead = ofChannel.where('start', '>=', cursor).orderBy('start');
     const fetched = await ahead.limit(PAGE + LOOKAHEAD).execute();
     const end = Math.min(waiting[PAGE]?.start ?? Infinity, fetched[PAGE]?.start ?? Infinity);
-    const pairs = matchProgrammes(waiting, [...carried, ...fetched]);
+    const rivalOf = (row: StoredProgramme): Listing | undefined =>
+      waiting.find(({ start, stop }) => start < row.stop && stop > row.start);
+    const rows = [...carried, ...fetched].filter((row) => isReplaced(row) || rivalOf(row));
+    const pairs = matchProgrammes(waiting, rows);
     const page = waiting.filter(({ start }) => start < end);
-    waiting = waiting.slice(page.length);
-    count += page.length;
     await writePage(target, page, pairs);
     target.onPage(page.length);
 
     const paired = new Set(pairs.values());
-    for (const row of [...carried, ...fetched]) {
+    for (const row of rows) {
       if (paired.has(row) || row.start >= end) continue;
-      if (row.start < from) writer.putProgramme({ ...row, stop: from }, null);
+      const stop = isReplaced(row) ? row.start : rivalOf(row)!.start;
+      if (stop > row.start) writer.putProgramme({ ...row, stop }, null);
       else writer.delete('programmes', row.id);
     }
-    if (end === Infinity) return count;
+    if (end === Infinity) return;
+    waiting = waiting.slice(page.length);
     carried = waiting.flatMap((listing) => pairs.get(listing) ?? []).filter(({ start }) => start < end);
     cursor = end;
     // The next page is read from the database, and must not find rows there that this one has taken.

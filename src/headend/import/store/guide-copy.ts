@@ -1,4 +1,6 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import Database from 'libsql';
+import { LONG_BREAK, runsOf, type Slot } from '../programmes/periods';
 import type { GuideChannel, GuideProgramme } from '../xmltv/guide';
 
 /** A programme as a copy holds it. `details` and `images` are JSON. */
@@ -24,7 +26,9 @@ const SET_UP = `
   );
   create table channels (channel text);
   begin;`;
-const FINISH = 'create index listings_in_order on listings (channel, start); commit;';
+const INDEX = 'create index listings_in_order on listings (channel, start)';
+const SLOTS = 'select start, stop from listings where channel = ? order by start';
+const TITLE_COUNTS = 'select title, count(*) from listings where channel = ? and start >= ? group by title';
 const LISTINGS = `
   select start, stop, line, in_clump, title, content_id, series_id, details, images from listings
   where channel = ? and start >= ? and start < ? order by start, rowid`;
@@ -49,9 +53,17 @@ export async function writeGuideCopy(
       const json = [JSON.stringify(details), images.length > 0 ? JSON.stringify(images) : null];
       insert.run([channelIndex, start, stop, line, Number(inClump), title, contentId, seriesId, ...json]);
     });
+    copy.exec(INDEX);
+    const slots = copy.prepare(SLOTS).raw();
     const insertChannel = copy.prepare('insert into channels values (?)');
-    for (const channel of channels) insertChannel.run([JSON.stringify(channel)]);
-    copy.exec(FINISH);
+    for (const channel of channels) {
+      if (channel.window)
+        channel.window.runs = runsOf(slots.iterate([channel.index]) as Iterable<Slot>, LONG_BREAK);
+      insertChannel.run([JSON.stringify(channel)]);
+      // libsql frees the memory of finished queries only between turns of the event loop.
+      await nextTurn();
+    }
+    copy.exec('commit');
     return channels;
   } finally {
     copy.close();
@@ -61,11 +73,12 @@ export async function writeGuideCopy(
 export class GuideCopy {
   private readonly copy: Database.Database;
   /** Prepared once: a statement holds native memory that the collector cannot see. */
-  private readonly select: Database.Statement;
+  private readonly select: Record<'listings' | 'slots' | 'titleCounts', Database.Statement>;
 
   constructor(file: string) {
     this.copy = new Database(file);
-    this.select = this.copy.prepare(LISTINGS).raw();
+    const prepare = (query: string): Database.Statement => this.copy.prepare(query).raw();
+    this.select = { listings: prepare(LISTINGS), slots: prepare(SLOTS), titleCounts: prepare(TITLE_COUNTS) };
   }
 
   channels(): GuideChannel[] {
@@ -75,10 +88,19 @@ export class GuideCopy {
 
   /** What starts on a channel within a period, in order. Finish one before asking for another. */
   *listings(channelIndex: number, from: number, to: number): Generator<Listing> {
-    for (const row of this.select.iterate([channelIndex, from, to]) as Iterable<Row>) {
+    for (const row of this.select.listings.iterate([channelIndex, from, to]) as Iterable<Row>) {
       const [start, stop, line, inClump, title, contentId, seriesId, details, images] = row;
       yield { start, stop, line, inClump: inClump === 1, title, contentId, seriesId, details, images };
     }
+  }
+
+  slots(channelIndex: number): Iterable<Slot> {
+    return this.select.slots.iterate([channelIndex]) as Iterable<Slot>;
+  }
+
+  /** How often each title is on a channel, from a time on. */
+  titleCounts(channelIndex: number, from: number): Map<string, number> {
+    return new Map(this.select.titleCounts.iterate([channelIndex, from]) as Iterable<[string, number]>);
   }
 
   close(): void {

@@ -34,11 +34,16 @@ export interface StoredSource {
 export type LoadedPlaylist = StoredSource & { entries: PlaylistEntry[] };
 export type LoadedGuide = StoredSource & { channels: GuideChannel[]; copy: GuideCopy };
 
-/** A location as it may be shown. An address that lacks its scheme is taken for a path, yet may hold a password. */
+/** Whether what is taken for a path is more likely an address. */
+export function lacksScheme(location: string): boolean {
+  const mayBeAddress = /[?@:]|^([\w-]+(\.[\w-]+)+|localhost)\//.test(location.replace(/^[a-z]:/i, ''));
+  return mayBeAddress && !isUrl(location) && !existsSync(location);
+}
+
+/** A location as it may be shown. An address that lacks its scheme may hold a password too. */
 export function labelOf(location: string): string {
   if (isUrl(location)) return redact(location);
-  const mayBeAddress = /[?@:]|^[\w-]+(\.[\w-]+)+\//.test(location.replace(/^[a-z]:/i, ''));
-  if (!mayBeAddress || existsSync(location)) return oneLine(location, 1000);
+  if (!lacksScheme(location)) return oneLine(location, 1000);
   return redact(`http://${location.replace(/^\w+:\/(?!\/)/, '')}`).slice('http://'.length);
 }
 

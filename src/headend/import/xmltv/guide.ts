@@ -1,8 +1,10 @@
+import { DAY, toUnixSeconds } from '../../../core/time';
 import type { Localised } from '../../catalogue/model';
 import { redactWithin } from '../../net/redact';
 import type { Image, Whence } from '../address';
 import { LIMITS, sizeText } from '../limits';
 import { counted, EntryFault, quoted, SourceFault, type Warnings } from '../problems';
+import type { Period, Run } from '../programmes/periods';
 import type { SourceSettings } from '../request';
 import { detached, oneLine } from '../text';
 import {
@@ -17,7 +19,15 @@ import {
 import { imageOf } from './pictures';
 import { BARRED_PICTURE, describeProgramme, type Described } from './programme';
 import { GuideSplitter, type RawEntry } from './splitter';
-import { timeReader, type TimeReader } from './times';
+import { timeFault, timeReader, type TimeReader } from './times';
+
+/** From a channel's first start to its last end, gaps and all. */
+export interface GuideWindow extends Period {
+  /** Its parts between gaps of over a day. They are known once the programmes are sorted. */
+  runs: Run[];
+  /** The first and the last start, before any zone or shift of the operator's. */
+  written: { first: number; last: number };
+}
 
 export interface GuideChannel {
   /** Its place in the guide, from 0. */
@@ -28,8 +38,8 @@ export interface GuideChannel {
   title?: Localised;
   number?: number;
   logo?: Image;
-  /** From its first programme's start to its last one's end. Absent when it has none. */
-  window?: { from: number; to: number };
+  /** Absent when it has no programmes. */
+  window?: GuideWindow;
 }
 
 export interface GuideProgramme extends Described {
@@ -49,6 +59,9 @@ export interface GuideContext {
 }
 
 const MAX_NAMES = 20;
+/** The app looks back no further for the start of what is on. */
+const LONGEST_PROGRAMME = toUnixSeconds(7 * DAY);
+const readAsWritten = timeReader({});
 const isNumber = (name: string): boolean => /^[1-9]\d{0,4}$/.test(name);
 
 class GuideReader {
@@ -103,6 +116,22 @@ class GuideReader {
     channel.logo ??= icon && imageOf(icon, whence, () => warnings.tally(line, BARRED_PICTURE));
   }
 
+  private readStop(text: string, start: number, line: number): number | null {
+    const { warnings } = this.context;
+    const stop = this.readTime(text, start);
+    if (stop === undefined) {
+      if (text) warnings.add(line, `A stop, ${quoted(text)}, ${timeFault(text)}; the next start was used`);
+      return null;
+    }
+    if (stop - start <= LONGEST_PROGRAMME) return stop;
+    warnings.tally(
+      line,
+      'A stop is over 7 days after its start; the programme was cut to a day at most',
+      text,
+    );
+    return start + toUnixSeconds(DAY);
+  }
+
   private readProgramme(element: XmlElement, line: number): void {
     const id = attribute(element, 'channel');
     if (!id) throw new EntryFault('it names no channel');
@@ -110,16 +139,23 @@ class GuideReader {
     const lastStart = this.lastStarts[this.channels.get(id)?.index ?? -1];
     const start = this.readTime(startText, lastStart);
     if (start === undefined) {
-      throw new EntryFault(startText ? `its start, ${quoted(startText)}, is not a time` : 'it has no start');
+      throw new EntryFault(
+        startText ? `its start, ${quoted(startText)}, ${timeFault(startText)}` : 'it has no start',
+      );
     }
     const described = describeProgramme(element, line, this.context);
-    const stop = this.readTime(stopText, start) ?? null;
-    if (stop === null && stopText) {
-      this.context.warnings.add(line, `A stop, ${quoted(stopText)}, is not a time; the next start was used`);
-    }
+    const stop = this.readStop(stopText, start, line);
 
     const channel = this.channel(id, line);
-    const window = (channel.window ??= { from: start, to: start });
+    const written = readAsWritten(startText)!;
+    const window = (channel.window ??= {
+      from: start,
+      to: start,
+      runs: [],
+      written: { first: written, last: written },
+    });
+    window.written.first = Math.min(window.written.first, written);
+    window.written.last = Math.max(window.written.last, written);
     window.from = Math.min(window.from, start);
     window.to = Math.max(window.to, start + 1, stop ?? start);
     if (start !== lastStart) this.progress++;

@@ -22,6 +22,12 @@ function statedOffset(zone: string): number | undefined {
   return Math.abs(offset) <= 14 * HOUR ? offset : undefined;
 }
 
+/** Why a time could not be read. It follows the time in a message. */
+export function timeFault(text: string): string {
+  const zone = (ISO_TIME.exec(text) ?? TIME.exec(text))?.[7];
+  return zone && statedOffset(zone) === undefined ? 'has an unknown time zone' : 'is not a time';
+}
+
 /** The fields of a time as if they were UTC, or nothing where no calendar has them. */
 function wallTime(fields: (string | undefined)[]): number | undefined {
   const field = (index: number, absent: number): number => Number(fields[index] ?? absent);
