@@ -28,7 +28,9 @@ const SET_UP = `
   begin;`;
 const INDEX = 'create index listings_in_order on listings (channel, start)';
 const SLOTS = 'select start, stop from listings where channel = ? order by start';
-const TITLE_COUNTS = 'select title, count(*) from listings where channel = ? and start >= ? group by title';
+const TITLE_COUNTS = `
+  select title, count(*)
+  from (select title from listings where channel = ? and start >= ? order by start limit 1000) group by title`;
 const LISTINGS = `
   select start, stop, line, in_clump, title, content_id, series_id, details, images from listings
   where channel = ? and start >= ? and start < ? order by start, rowid`;
@@ -98,7 +100,7 @@ export class GuideCopy {
     return this.select.slots.iterate([channelIndex]) as Iterable<Slot>;
   }
 
-  /** How often each title is on a channel, from a time on. */
+  /** How often each title is among a channel's first thousand programmes from a time on. */
   titleCounts(channelIndex: number, from: number): Map<string, number> {
     return new Map(this.select.titleCounts.iterate([channelIndex, from]) as Iterable<[string, number]>);
   }

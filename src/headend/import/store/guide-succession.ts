@@ -42,9 +42,9 @@ export async function isEditionOf(old: Guide, fresh: Guide, now: number): Promis
   let all = 0;
   let repeated = 0;
   for (const [before, after] of pairs) {
-    const from = before.from + after.written.first - before.written.first;
-    const titles = after.copy.titleCounts(after.index, after.from);
-    for (const [title, count] of before.copy.titleCounts(before.index, from)) {
+    const lag = after.written.first - before.written.first;
+    const titles = after.copy.titleCounts(after.index, after.from - lag);
+    for (const [title, count] of before.copy.titleCounts(before.index, before.from + lag)) {
       all += count;
       repeated += Math.min(count, titles.get(title) ?? 0);
     }
