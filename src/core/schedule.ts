@@ -1,4 +1,5 @@
 import type { Programme } from './content';
+import { clamp } from './numbers';
 import { HOUR } from './time';
 
 /** A stretch of a channel's time: a programme, or a hole in the guide. */
@@ -18,7 +19,7 @@ export function covers(span: { start: number; end: number }, time: number): bool
 
 /** How much of a span has passed, from 0 to 1. */
 export function progressOf(span: { start: number; end: number }, now: number): number {
-  return Math.min(1, Math.max(0, (now - span.start) / (span.end - span.start)));
+  return clamp((now - span.start) / (span.end - span.start), 0, 1);
 }
 
 /** Holes are cut at the hour, so that the focus crosses a long one in steps. */

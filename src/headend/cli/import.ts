@@ -7,7 +7,7 @@ import { importSources, removeSources, type ImportOptions } from '../import/impo
 import { progressLines, reportLines } from '../import/report';
 import { addSourceOptions, sourceRequests, type SourceOptions } from '../import/source-options';
 import { labelOf, readSources } from '../import/store/sources';
-import { oneLine } from './terminal';
+import { note, oneLine } from './terminal';
 
 export { addSourceOptions, sourceRequests };
 
@@ -27,8 +27,6 @@ Examples:
   tenfoot import north.xml south.xml --timezone north.xml=Europe/Oslo --shift 2=-1.5
   tenfoot import --list
   tenfoot import --remove guide-2`;
-
-const note = (line: string): void => void process.stderr.write(`${oneLine(line)}\n`);
 
 function print(flags: ImportFlags, json: unknown, lines: string[]): void {
   process.stdout.write(`${(flags.json ? [JSON.stringify(json, null, 2)] : lines.map(oneLine)).join('\n')}\n`);

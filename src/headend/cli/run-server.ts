@@ -11,15 +11,10 @@ import { keepImported } from '../import/schedule';
 import { buildServer } from '../server/server';
 import { listenFailure, tryEndpoint, urlOf } from './listening';
 import type { ServeFlags } from './serve';
-import { oneLine, progressOn } from './terminal';
+import { note, progressOn } from './terminal';
 
 type Sources = Parameters<typeof keepImported>[1];
 type Stop = () => unknown;
-
-/** Standard output carries the ready line alone, for scripts to read. */
-function note(text: string): void {
-  process.stderr.write(`${oneLine(text)}\n`);
-}
 
 function findApp(given: string | undefined): string {
   const appDir = resolve(given ?? join(PACKAGE_ROOT, 'dist/app'));

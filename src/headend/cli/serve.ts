@@ -1,6 +1,7 @@
 import { isIP } from 'node:net';
 import { Command, InvalidArgumentError } from 'commander';
 import { DEFAULT_KEEP_DAYS } from '../catalogue/prune';
+import { LARGEST_DEMO } from '../demo/size';
 import { DEFAULT_DATA_DIR } from '../headend';
 import { addSourceOptions, sourceRequests } from './import';
 
@@ -59,8 +60,12 @@ export function serveCommand(): Command {
     .option('--port <n>', 'the port; 0 takes a free one', wholeNumber(0, 65535), 8080)
     .option('--host <host>', 'the address to listen on', notEmpty, '127.0.0.1')
     .option('--no-demo', 'leave an empty data folder empty')
-    .option('--demo-channels <n>', "the demo's number of channels", wholeNumber(1, 9999))
-    .option('--demo-days <n>', "the span of the demo's guide, half of it past", wholeNumber(1, 60))
+    .option('--demo-channels <n>', "the demo's number of channels", wholeNumber(1, LARGEST_DEMO.channels))
+    .option(
+      '--demo-days <n>',
+      "the span of the demo's guide, half of it past",
+      wholeNumber(1, LARGEST_DEMO.days),
+    )
     .option('--guests', 'let anyone browse, and watch what is free, without signing on')
     .option('--trust-proxy <address>', 'believe forwarding headers from here (repeatable)', addProxies)
     .option(

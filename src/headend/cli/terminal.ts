@@ -3,6 +3,11 @@ export function oneLine(text: string): string {
   return text.replace(/\p{Cc}+/gu, ' ').trim();
 }
 
+/** Progress and warnings go to standard error, so that scripts can read standard output. */
+export function note(text: string): void {
+  process.stderr.write(`${oneLine(text)}\n`);
+}
+
 export interface Progress {
   report(step: string, done: number, total: number): void;
   end(): void;

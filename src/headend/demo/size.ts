@@ -10,7 +10,7 @@ export interface DemoSize {
 
 export const SIZE_KEY = 'demo.size';
 const USUAL: DemoSize = { channels: 16, days: 14 };
-const LARGEST: DemoSize = { channels: 9999, days: 60 };
+export const LARGEST_DEMO: DemoSize = { channels: 9999, days: 60 };
 
 /** What was asked for, else what this data folder had last time, else the usual size. */
 export async function chooseSize(db: Db, asked: Partial<DemoSize>): Promise<DemoSize> {
@@ -18,8 +18,8 @@ export async function chooseSize(db: Db, asked: Partial<DemoSize>): Promise<Demo
   const last: DemoSize = stored ? JSON.parse(stored) : USUAL;
   const size = { channels: asked.channels ?? last.channels, days: asked.days ?? last.days };
   for (const unit of ['channels', 'days'] as const) {
-    if (!Number.isInteger(size[unit]) || size[unit] < 1 || size[unit] > LARGEST[unit]) {
-      throw new UserError(`The demo can have from 1 to ${LARGEST[unit]} ${unit}, not ${size[unit]}`);
+    if (!Number.isInteger(size[unit]) || size[unit] < 1 || size[unit] > LARGEST_DEMO[unit]) {
+      throw new UserError(`The demo can have from 1 to ${LARGEST_DEMO[unit]} ${unit}, not ${size[unit]}`);
     }
   }
   return size;

@@ -81,8 +81,8 @@ export class App extends Lightning.Component {
     if (this.shell.visible) {
       this.shell.draw();
       this.showLink();
-      if (this.shell.focus().kind !== LOADING_KIND) this.phase = 'running';
     }
+    if (this.phase === 'opening' && this.shell.focus().kind !== LOADING_KIND) this.phase = 'running';
     this.splash.visible = this.phase !== 'running';
     this.splash.Message.say(this.splashMessage());
     if (this.splash.visible) this.splash.draw();

@@ -67,9 +67,17 @@ export function channelNumber(channel: Channel | undefined): string {
   return channel ? t('channel-number', { number: channel.number }) : '';
 }
 
+export function ratingOf({ rating }: Description): string {
+  return rating && t('rated', { rating });
+}
+
+export function timeLeft({ end }: Programme, now: number): string {
+  return t('left', { duration: duration(end - now) });
+}
+
 /** The line under a title. `channel` is the one that shows it. */
 export function factsOf(item: Item, channel: Channel | undefined, now: number): string {
-  const rating = item.rating && t('rated', { rating: item.rating });
+  const rating = ratingOf(item);
   switch (item.kind) {
     case 'channel':
       return joinFacts(channelNumber(channel), item.genre, rating);

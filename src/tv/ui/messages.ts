@@ -17,6 +17,9 @@ export interface Message {
   actions: Action[];
 }
 
+/** Any answer closes a dialog, so this one has nothing more to do. */
+export const CLOSE: Action = { label: 'button.close', run: () => undefined };
+
 export function faultMessage({ kind, detail, code }: Fault, actions: Action[]): Message {
   const detailed = `${kind}.detail`;
   const body = detail && isStringKey(detailed) ? t(detailed, { detail }) : t(`${kind}.body`);
@@ -48,9 +51,6 @@ export function offAirMessage(
   return {
     title: programme.title,
     body: t(programme.start > now ? 'off-air.coming' : 'off-air.ended', values),
-    actions: [
-      { label: 'button.watch-channel', run: watch },
-      { label: 'button.close', run: () => undefined },
-    ],
+    actions: [{ label: 'button.watch-channel', run: watch }, CLOSE],
   };
 }

@@ -9,10 +9,10 @@ import { MessagePanel } from './components/message-panel';
 import { WallClock } from './components/wall-clock';
 import { Place } from './focus/place';
 import { frames } from './frames';
-import { emptyMessage, faultMessage, offAirMessage, type Message } from './messages';
+import { CLOSE, emptyMessage, faultMessage, offAirMessage, type Message } from './messages';
 import { glide } from './motion';
 import type { Route } from './routes';
-import type { Focus, Focusable, Navigator, Screen, Services } from './screen';
+import type { Focus, Navigator, Screen, Services } from './screen';
 import { GuideScreen } from './screens/guide-screen';
 import { PageScreen } from './screens/page-screen';
 import { PlayerScreen } from './screens/player-screen';
@@ -29,14 +29,13 @@ interface ShellSpec extends Lightning.Component.TemplateSpec {
 
 /** A rail of what is on now takes a moment to replace a programme that has ended. */
 const JUST_ENDED_MS = 10 * SECOND;
-const CLOSE = { label: 'button.close', run: () => undefined } as const;
 
 /** Holds the screens, the menu and the dialog, and decides which of them has the keys. */
-export class Shell extends Lightning.Component<ShellSpec> implements Navigator, Focusable {
+export class Shell extends Lightning.Component<ShellSpec> implements Navigator {
   static override _template(): Lightning.Component.Template<ShellSpec> {
     return {
       Screens: {},
-      Clock: { type: WallClock, x: SAFE.right, y: SAFE.top },
+      Clock: { type: WallClock, x: SAFE.right, y: SAFE.top, mountX: 1 },
       Menu: { type: Menu },
       Scrim: { rect: true, ...SCREEN, alpha: 0, color: colour('ground', 0.8) },
       Dialog: { type: MessagePanel },
@@ -112,7 +111,7 @@ export class Shell extends Lightning.Component<ShellSpec> implements Navigator, 
     else this.Dialog.say(this.exitQuestion());
   }
 
-  press(key: Key): boolean {
+  press(key: Key): void {
     if (this.Dialog.speaking) this.pressInDialog(key);
     else if (this.menuEntry() && key !== 'back' && key !== 'guide') this.pressInMenu(key);
     else if (this.menuEntry() || !this.screen.press(key)) {
@@ -121,7 +120,6 @@ export class Shell extends Lightning.Component<ShellSpec> implements Navigator, 
       // A held key stops at the first tile, and does not run on into the menu.
       if (key === 'left' && !frames.flying) this.openMenu();
     }
-    return true;
   }
 
   focus(): Focus {

@@ -17,18 +17,20 @@ const BUILT_IN: Look = file.appSettings.theme;
 /** Set once, before any template is built. */
 export const theme = { ...BUILT_IN, lowPower: false };
 
+/** The theme's colours as `0xrrggbb`. Every cell asks for several at each draw, so they are parsed once. */
+const rgb = {} as Record<Colour, number>;
+
 export function applyTheme({ theme: look, lowPower }: Settings): void {
   Object.assign(theme, look, { lowPower });
-}
-
-/** `#rrggbb`, for a canvas. */
-export function cssColour(name: Colour): string {
-  return /^#[0-9a-f]{6}$/i.test(theme.colours[name]) ? theme.colours[name] : BUILT_IN.colours[name];
+  for (const name of Object.keys(BUILT_IN.colours) as Colour[]) {
+    const written = /^#[0-9a-f]{6}$/i.test(look.colours[name]) ? look.colours[name] : BUILT_IN.colours[name];
+    rgb[name] = parseInt(written.slice(1), 16);
+  }
 }
 
 /** Lightning's `0xaarrggbb`. */
 export function colour(name: Colour, opacity = 1): number {
-  return Math.round(opacity * 255) * 0x1000000 + parseInt(cssColour(name).slice(1), 16);
+  return Math.round(opacity * 255) * 0x1000000 + rgb[name];
 }
 
 const STAND_INS = [0xff2f4b8f, 0xff1f6670, 0xff5b3a8c, 0xff8a3a55, 0xff2d6a4f, 0xff85502a, 0xff3d3f99];

@@ -2,7 +2,7 @@ import { Lightning } from '@lightningjs/sdk';
 import { frames } from '../frames';
 import { colour, SAFE, SCREEN } from '../theme';
 import { centredIn, Label } from './label';
-import { LiveBadge } from './live-badge';
+import { BADGE_HEIGHT, LiveBadge } from './live-badge';
 import { Picture } from './picture';
 import { Progress } from './progress';
 
@@ -10,7 +10,7 @@ import { Progress } from './progress';
 export interface Info {
   live: boolean;
   logo: string;
-  /** The channel, or a film's facts. */
+  /** The channel, or whether a film is paused or loading. */
   source: string;
   title: string;
   facts: string;
@@ -62,7 +62,7 @@ export class InfoBar extends Lightning.Component<InfoBarSpec> {
       Live: { type: LiveBadge, x: SAFE.left, y: TOP },
       Source: {
         ...bright,
-        y: TOP + centredIn(34, 'heading'),
+        y: TOP + centredIn(BADGE_HEIGHT, 'heading'),
         room: 1200,
         look: { size: 'heading', bold: true, urgent: true },
       },

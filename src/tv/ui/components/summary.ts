@@ -5,7 +5,7 @@ import { episodeOf, factsOf, joinFacts } from '../format';
 import { frames } from '../frames';
 import { colour } from '../theme';
 import { centredIn, Label, textWidth } from './label';
-import { LiveBadge } from './live-badge';
+import { BADGE_HEIGHT, LiveBadge } from './live-badge';
 
 interface SummarySpec extends Lightning.Component.TemplateSpec {
   Title: typeof Label;
@@ -26,7 +26,12 @@ export class Summary extends Lightning.Component<SummarySpec> {
       Title: { type: Label, mountY: 1, y: 14, color: text, look: TITLE },
       LongTitle: { type: Label, mountY: 1, y: 6, color: text, look: { size: 'title', bold: true, lines: 3 } },
       Live: { type: LiveBadge, y: FACTS_Y },
-      Facts: { type: Label, y: FACTS_Y + centredIn(34, 'body'), color: text, look: { size: 'body' } },
+      Facts: {
+        type: Label,
+        y: FACTS_Y + centredIn(BADGE_HEIGHT, 'body'),
+        color: text,
+        look: { size: 'body' },
+      },
       Synopsis: { type: Label, y: FACTS_Y + 52, color: colour('muted'), look: { size: 'body', lines: 2 } },
     };
   }

@@ -1,7 +1,7 @@
 import { Lightning } from '@lightningjs/sdk';
 import type { Channel, Item, RailHeading } from '../../../core/content';
 import { covers, progressOf } from '../../../core/schedule';
-import { channelNumber, dayName, duration, joinFacts, timeOfDay } from '../format';
+import { channelNumber, dayName, duration, joinFacts, timeLeft, timeOfDay } from '../format';
 import { frames } from '../frames';
 import { outline, roundedBox } from '../shapes';
 import { t } from '../strings';
@@ -31,7 +31,7 @@ interface TileSpec extends Lightning.Component.TemplateSpec {
 function captionOf(item: Item, channel: Channel | undefined, now: number): string {
   if (item.kind === 'channel') return channelNumber(channel);
   if (item.kind === 'film') return joinFacts(item.year, item.durationMs > 0 && duration(item.durationMs));
-  if (covers(item, now)) return joinFacts(channel?.title, t('left', { duration: duration(item.end - now) }));
+  if (covers(item, now)) return joinFacts(channel?.title, timeLeft(item, now));
   return joinFacts(
     t('day-time', { day: dayName(item.start, now), time: timeOfDay(item.start) }),
     channel?.title,

@@ -4,7 +4,7 @@ import { progressOf } from '../../../core/schedule';
 import { HOUR } from '../../../core/time';
 import type { Guide } from '../../stores/guide';
 import type { Info } from '../components/info-bar';
-import { duration, episodeOf, factsOf, joinFacts, position, timeOfDay } from '../format';
+import { episodeOf, factsOf, joinFacts, position, ratingOf, timeLeft, timeOfDay } from '../format';
 import { t } from '../strings';
 
 /** How far past the end of what is on to look for what follows. */
@@ -31,15 +31,12 @@ export function channelInfo(
   now: number,
   status: string,
 ): Info {
-  const left = on && t('left', { duration: duration(on.end - now) });
   return {
     live: true,
     logo: channel.artwork.logo,
     source: t('channel', { number: channel.number, name: channel.title }),
     title: on?.title ?? channel.title,
-    facts: on
-      ? joinFacts(episodeOf(on), on.genre, on.rating && t('rated', { rating: on.rating }), left ?? '')
-      : '',
+    facts: on ? joinFacts(episodeOf(on), on.genre, ratingOf(on), timeLeft(on, now)) : '',
     progress: on && progressOf(on, now),
     start: on ? timeOfDay(on.start) : '',
     end: on ? timeOfDay(on.end) : '',
