@@ -119,8 +119,12 @@ it('shows a card with the title for a picture that fails, and fetches it again a
   await tv.page.route(/\/images\/|\/rails\/(?!.*on-now)/, (route) => route.abort());
   const { label } = (await tv.open(server.url)).focus!;
   await tv.until('the title on the card too', ({ texts }) => copies(texts, label) >= 3);
+  const backdrop = tv.page.waitForResponse((answer) => answer.url().includes('width=853') && answer.ok(), {
+    timeout: 45_000,
+  });
   await tv.page.unrouteAll();
   await tv.until('the picture', ({ texts }) => copies(texts, label) === 2);
+  await backdrop;
 });
 
 it('takes its words from a translation table, and has no hook unless asked', async () => {

@@ -39,8 +39,8 @@ export class Backdrop extends Lightning.Component<BackdropSpec> {
       if (this.front.status === 'shown') [this.front, this.back] = [this.back, this.front];
       this.back.zIndex = 1;
       this.front.patch({ zIndex: 2, w: this.w, h: this.h });
-      this.front.show(address);
     }
+    this.front.show(address);
     glide(this.back, 'alpha', OLD_ALPHA[this.front.status]);
     glide(this.front, 'alpha', 1);
     this.Glow.colorTop = standInColour((channel ?? item)?.title ?? '');
