@@ -1,7 +1,6 @@
 /** Lightning's entry: the one place where the app's parts are wired together. */
 import { Launch, Lightning, Utils, type AppData, type PlatformSettings } from '@lightningjs/sdk';
 import { headendAuthoriser } from './tv/backend/authoriser';
-import { ContentDelivery } from './tv/backend/content-delivery';
 import { Metadata } from './tv/backend/metadata';
 import { Platform } from './tv/backend/platform';
 import { Session } from './tv/backend/session';
@@ -11,12 +10,14 @@ import { Player } from './tv/playback/player';
 import { Timeline } from './tv/playback/timeline';
 import { browserHost } from './tv/runtime/host';
 import { Http, xhrTransport } from './tv/runtime/http';
+import { OfflineCache } from './tv/runtime/offline-cache';
 import { createRuntime } from './tv/runtime/runtime';
 import { readSettings } from './tv/runtime/settings';
 import { Storage } from './tv/runtime/storage';
-import { Guide } from './tv/stores/guide';
-import { Lineup } from './tv/stores/lineup';
-import { Pages } from './tv/stores/pages';
+import { openCatalogue } from './tv/stores/catalogue';
+import { liveSource } from './tv/stores/deployment/deployment';
+import { Preferences } from './tv/stores/preferences';
+import { Rights } from './tv/stores/rights';
 import { App } from './tv/ui/app';
 import { loadAssets } from './tv/ui/assets';
 import { exposeAutomation } from './tv/ui/automation';
@@ -33,16 +34,19 @@ export default function launch(
   document.title = settings.theme.name;
 
   const runtime = createRuntime(browserHost);
-  const device = simulator(settings.simulatedCard);
   const http = new Http(xhrTransport, runtime.clock);
+  const device = simulator(settings, http);
   const session = new Session(new Platform(http, settings), runtime.scheduler, () => device.card());
   const metadata = new Metadata(session);
+  const source = liveSource({ runtime, settings, metadata, device, http });
+  const storage = new Storage();
+  const cache = new OfflineCache();
   const timeline = new Timeline(runtime.clock);
   const services = {
     ...runtime,
-    lineup: new Lineup(runtime, metadata, new Storage()),
-    guide: new Guide(runtime, metadata),
-    pages: new Pages(runtime, new ContentDelivery(session)),
+    ...openCatalogue({ runtime, settings, session, metadata, source, cache }),
+    preferences: new Preferences(runtime, storage, settings),
+    rights: new Rights(runtime, session, cache),
     player: new Player({
       runtime,
       timeline,
@@ -61,6 +65,8 @@ export default function launch(
   device.onKey((key, repeat) => app?.press(key, repeat));
   device.onVisible((visible) => {
     if (visible) session.refresh();
+    services.updates.setActive(visible);
+    services.rights.setActive(visible);
     app?.setVisible(visible);
   });
 

@@ -13,7 +13,12 @@ export interface Description {
   title: string;
   episodeTitle: string;
   synopsis: string;
+  /** The first of `categories`. */
   genre: string;
+  /** A programme's or film's genres; a channel's groups. */
+  categories: readonly string[];
+  /** The products of which a viewer needs one. `core/rights.ts` says what none means. */
+  products: readonly string[];
   rating: string;
   year?: number;
   season?: number;
@@ -28,6 +33,10 @@ export interface Channel extends Description {
   number: number;
   format: 'hls' | 'dash';
   radio: boolean;
+  /** The DVB triplets that carry it, each as the metadata server writes it. */
+  carriers: readonly string[];
+  /** Where the box's tuner or the home's gateway delivers it. Such a stream needs no authorisation. */
+  local?: { url: string; format: StreamFormat };
 }
 
 export interface Programme extends Description {
@@ -35,6 +44,8 @@ export interface Programme extends Description {
   channelId: string;
   start: number;
   end: number;
+  /** Its DVB event id, which is unique only within its channel and a few days. */
+  eventId?: number;
 }
 
 export interface Film extends Description {
@@ -44,11 +55,17 @@ export interface Film extends Description {
 
 export type Item = Channel | Programme | Film;
 
+/** A programme that the viewer wants to be told of, as it was last known. */
+export type Reminder = Pick<Programme, 'id' | 'title' | 'channelId' | 'start' | 'end'> & {
+  /** What it is a showing of, by which it is found again if it is moved under a new id. */
+  contentId: string;
+};
+
 export interface MenuEntry {
   id: string;
   title: string;
   icon: string;
-  opens: 'page' | 'guide' | 'live';
+  opens: 'page' | 'guide' | 'live' | 'settings';
 }
 
 export interface RailHeading {

@@ -14,4 +14,11 @@ export type Key =
   | 'stop'
   | 'guide'
   | 'info'
+  | 'options'
+  | 'favourite'
+  | 'last-channel'
+  | 'rewind'
+  | 'fast-forward'
+  | 'previous'
+  | 'next'
   | Digit;

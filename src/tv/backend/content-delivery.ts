@@ -15,7 +15,8 @@ function readMenuEntry(value: unknown): MenuEntry | null {
   const node = record<TemplateNode>(value);
   const { routeName, icon } = record<object, 'routeName' | 'icon'>(node.properties);
   const id = text(node.id, node.name);
-  const opens = routeName === 'guide' || routeName === 'live' ? routeName : 'page';
+  const opens =
+    routeName === 'guide' || routeName === 'live' || routeName === 'settings' ? routeName : 'page';
   return id ? { id, title: text(node.title, node.name, id), icon: text(icon), opens } : null;
 }
 

@@ -2,6 +2,7 @@ import type { Channel, Programme } from '../../core/content';
 import { covers } from '../../core/schedule';
 import { DAY, toUnixSeconds } from '../../core/time';
 import type { MdsAnswer, MdsProgramme, MdsService } from '../../wire/mds';
+import type { LiveSource } from './live-source';
 import { numeric, readAll, record } from './read';
 import { readChannel, readProgramme } from './records';
 import type { Fresh, Session } from './session';
@@ -10,7 +11,7 @@ const PAGE_SIZE = 1000;
 const LOOK_BACK_MS = DAY;
 const LONG_LOOK_BACK_MS = 7 * DAY;
 
-const PROGRAMME_FIELDS: (keyof MdsProgramme)[] = [
+export const PROGRAMME_FIELDS: (keyof MdsProgramme)[] = [
   'id',
   'Title',
   'ShortTitle',
@@ -23,10 +24,12 @@ const PROGRAMME_FIELDS: (keyof MdsProgramme)[] = [
   'episodeNumber',
   'PromoImages',
   'Images',
+  'productRefs',
+  'eventId',
 ];
 
 /** OpenTV's metadata server. */
-export class Metadata {
+export class Metadata implements LiveSource {
   constructor(private readonly session: Session) {}
 
   /** Every channel, by number. */
@@ -66,11 +69,7 @@ export class Metadata {
   }
 
   /** Reads every page of a query. */
-  private async query(
-    resource: string,
-    filter: object,
-    others: Record<string, unknown>,
-  ): Promise<Fresh<unknown[]>> {
+  async query(resource: string, filter: object, others: Record<string, unknown>): Promise<Fresh<unknown[]>> {
     const { provider, locale } = this.session.platform.settings;
     const parameters: Record<string, unknown> = {
       filter: { locale, ...filter },

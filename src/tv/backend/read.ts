@@ -27,6 +27,14 @@ export function text(...values: unknown[]): string {
   return found === undefined ? '' : String(found);
 }
 
+const NONE: readonly string[] = [];
+
+/** A list of texts, or one alone. */
+export function texts(value: unknown): readonly string[] {
+  const found = (Array.isArray(value) ? value : [value]).map((item) => text(item)).filter((item) => item);
+  return found.length > 0 ? found : NONE;
+}
+
 export function numeric(...values: unknown[]): number | undefined {
   const found = text(...values);
   return found !== '' && isFinite(Number(found)) ? Number(found) : undefined;

@@ -2,13 +2,13 @@
 import type { Artwork, Channel, Description, Film, Programme } from '../../core/content';
 import { SECOND } from '../../core/time';
 import type { MdsContent, MdsImage, MdsProgramme, MdsRating, MdsService } from '../../wire/mds';
-import { instant, list, numeric, record, text } from './read';
+import { instant, list, numeric, record, text, texts } from './read';
 
 type OtherSpellings =
-  'description' | 'synopsis' | 'categories' | 'rating' | 'Ratings' | 'seasonNumber' | 'year';
+  'description' | 'synopsis' | 'categories' | 'rating' | 'Ratings' | 'seasonNumber' | 'year' | 'productRef';
 
 /** A record is flat, or split into `editorial` and `technical`. */
-function flatten(value: unknown): object {
+export function flatten(value: unknown): object {
   const { editorial, technical } = record<object, 'editorial' | 'technical'>(value);
   return { ...record(technical), ...record(editorial), ...record(value) };
 }
@@ -39,12 +39,15 @@ function readDescription(flat: object, usual: 'logo' | 'card'): Description | nu
   const title = text(wire.Title, wire.longName, wire.title);
   if (!id || !title) return null;
   const episodeTitle = text(wire.ShortTitle);
+  const categories = texts(wire.Categories ?? wire.categories);
   return {
     id,
     title,
     episodeTitle: episodeTitle === title ? '' : episodeTitle,
     synopsis: text(wire.Description, wire.Synopsis, wire.description, wire.synopsis),
-    genre: text(list(wire.Categories ?? wire.categories)[0]),
+    genre: categories[0] ?? '',
+    categories,
+    products: texts(wire.productRefs ?? wire.productRef),
     rating: text(record<MdsRating>(wire.Rating ?? wire.rating ?? list(wire.Ratings)[0]).code),
     year: numeric(wire.Year, wire.year),
     season: numeric(wire.SeasonNumber, wire.seasonNumber),
@@ -63,6 +66,7 @@ export function readChannel(value: unknown): Channel | null {
     number: numeric(wire.tvChannel) ?? 0,
     format: /\.mpd($|\?)/.test(text(wire.NetworkLocation)) ? 'dash' : 'hls',
     radio: wire.isRadio === true,
+    carriers: texts(wire.CarryingNetwork),
   };
 }
 
@@ -75,7 +79,14 @@ export function readProgramme(value: unknown, channelId = ''): Programme | null 
   const end = instant(period.end);
   const channel = text(wire.serviceRef, wire.serviceId, channelId);
   if (!description || !channel || !(end > start)) return null;
-  return { ...description, kind: 'programme', channelId: channel, start, end };
+  return {
+    ...description,
+    kind: 'programme',
+    channelId: channel,
+    start,
+    end,
+    eventId: numeric(wire.eventId),
+  };
 }
 
 export function readFilm(value: unknown): Film | null {

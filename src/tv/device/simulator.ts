@@ -1,3 +1,5 @@
+import type { Http } from '../runtime/http';
+import type { Settings } from '../runtime/settings';
 import { baseDevice, type Device, type KeyTable } from './device';
 
 const KEYBOARD: KeyTable = {
@@ -10,10 +12,19 @@ const KEYBOARD: KeyTable = {
   178: 'stop',
   120: 'guide',
   73: 'info',
+  79: 'options',
+  70: 'favourite',
+  76: 'last-channel',
+  188: 'rewind',
+  190: 'fast-forward',
+  219: 'previous',
+  177: 'previous',
+  221: 'next',
+  176: 'next',
 };
 
 /** A desktop browser as a set-top box, with the given smartcard in its slot ('' for none). */
-export function simulator(smartcardId: string): Device {
+export function simulator({ simulatedCard: smartcardId }: Settings, _http: Http): Device {
   return {
     ...baseDevice(KEYBOARD),
     card: () => Promise.resolve(smartcardId ? { smartcardId } : {}),

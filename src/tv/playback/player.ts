@@ -96,6 +96,12 @@ export class Player {
     this.open(playback).catch((error) => this.current === playback && this.fail(toFault(error)));
   }
 
+  /**
+   * The channels that the viewer is likeliest to ask for next, the likeliest first; none to load nothing
+   * ahead. Call it at each draw.
+   */
+  expect(_channels: readonly Channel[]): void {}
+
   stop(): void {
     this.release();
     this.current = null;

@@ -12,6 +12,9 @@ const FROM_ADDRESS = [
   'language',
   'locale',
   'simulatedCard',
+  'deployment',
+  'resumeLastChannel',
+  'loadAhead',
 ];
 
 /** Takes each given value that has its default's type, at any depth. */

@@ -1,8 +1,15 @@
 import { clear, createStore, get, set, type UseStore } from 'idb-keyval';
+import type { Reminder } from '../../core/content';
 
-/** Everything that the box keeps, by key. */
+/** All that the viewer has chosen on this box, by key. What is read back may be damaged, so check it. */
 export interface Stored {
+  /** Channel ids. */
   lastChannel: string;
+  previousChannel: string;
+  favourites: string[];
+  reminders: Reminder[];
+  /** Only those that the viewer has set, so that the others follow the operator's settings. */
+  switches: Record<string, boolean>;
 }
 
 /** `MIGRATIONS[n]` turns format n + 1 into format n + 2. A released one never changes. */

@@ -1,6 +1,6 @@
 import { covers, floorTo, toSlots, type Slot } from '../../core/schedule';
 import { HOUR } from '../../core/time';
-import type { Metadata } from '../backend/metadata';
+import type { LiveSource } from '../backend/live-source';
 import type { Runtime } from '../runtime/runtime';
 import { Resource } from './resource';
 
@@ -29,7 +29,7 @@ export class Guide {
 
   constructor(
     private readonly runtime: Runtime,
-    private readonly metadata: Metadata,
+    private readonly source: LiveSource,
   ) {}
 
   get size(): number {
@@ -82,7 +82,7 @@ export class Guide {
     return new Resource(this.runtime, async () => {
       this.loading++;
       try {
-        const { value, maxAgeMs } = await this.metadata.window(channelId, start, start + BLOCK_MS);
+        const { value, maxAgeMs } = await this.source.window(channelId, start, start + BLOCK_MS);
         return { value: toSlots(value, start, start + BLOCK_MS), maxAgeMs };
       } finally {
         this.loading--;

@@ -1,42 +1,19 @@
 import type { Channel, Item } from '../../core/content';
-import { SECOND } from '../../core/time';
-import type { Metadata } from '../backend/metadata';
+import type { LiveSource } from '../backend/live-source';
 import type { Runtime } from '../runtime/runtime';
-import type { Storage } from '../runtime/storage';
 import { Resource } from './resource';
 
-const STORAGE_PATIENCE_MS = SECOND;
-
-/** The channels, in order of number, and the one that was last watched. */
+/** The channels, in order of number. */
 export class Lineup extends Resource<Channel[]> {
   private indexed: Channel[] | undefined;
   private readonly positions = new Map<string, number>();
-  private lastId = '';
-  private readonly recalled: Promise<void>;
 
-  constructor(
-    runtime: Runtime,
-    metadata: Metadata,
-    private readonly storage: Storage,
-  ) {
-    // The line-up counts as loaded only once the last channel is known, or a start on it would open the first.
-    super(runtime, () => Promise.all([metadata.channels(), this.recalled]).then(([fresh]) => fresh));
-    const recall = storage.read('lastChannel').then((id) => (this.lastId ||= id ?? ''));
-    this.recalled = runtime.scheduler.atMost(STORAGE_PATIENCE_MS, recall);
+  constructor(runtime: Runtime, source: LiveSource) {
+    super(runtime, () => source.channels());
   }
 
   get channels(): readonly Channel[] {
     return this.value ?? [];
-  }
-
-  /** The channel last watched on this box, else the first. */
-  get last(): Channel | undefined {
-    return this.find(this.lastId) ?? this.channels[0];
-  }
-
-  remember(channel: Channel): void {
-    this.lastId = channel.id;
-    void this.storage.write('lastChannel', channel.id);
   }
 
   /** -1 for a channel that is not in the line-up. */

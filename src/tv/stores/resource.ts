@@ -20,6 +20,8 @@ export class Resource<T> {
   loading = false;
   private dueAt = 0;
   private failures = 0;
+  /** Since the last fetch began. */
+  private expired = false;
 
   constructor(
     private readonly runtime: Runtime,
@@ -41,8 +43,16 @@ export class Resource<T> {
     this.want();
   }
 
+  /** The value is known to have changed: the next draw that shows it fetches it again. */
+  expire(): void {
+    this.expired = true;
+    this.dueAt = 0;
+    this.runtime.changes.announce();
+  }
+
   private async load(): Promise<void> {
     this.loading = true;
+    this.expired = false;
     let waitMs: number;
     try {
       const { value, maxAgeMs } = await this.fetch();
@@ -55,7 +65,7 @@ export class Resource<T> {
       this.fault = toFault(error);
       waitMs = backoffMs(++this.failures);
     }
-    this.dueAt = this.runtime.clock.monotonic() + waitMs;
+    this.dueAt = this.expired && !this.fault ? 0 : this.runtime.clock.monotonic() + waitMs;
     this.loading = false;
     this.runtime.changes.announce();
   }

@@ -76,7 +76,8 @@ export class App extends Lightning.Component {
     frames.flying = this.remote.held;
     Picture.attempt = this.services.changes.recoveries;
     if (this.phase !== 'standby') [pages.menu, lineup].forEach((resource) => resource.want());
-    if (this.phase === 'starting' && pages.menu.value && lineup.value) this.followLink();
+    if (this.phase === 'starting' && pages.menu.value && lineup.value && this.services.preferences.ready)
+      this.followLink();
     this.shell.visible = this.phase === 'opening' || this.phase === 'running';
     if (this.shell.visible) {
       this.shell.draw();

@@ -3,14 +3,13 @@ import type { Item } from '../../core/content';
 import type { Key } from '../../core/keys';
 import type { Player } from '../playback/player';
 import type { Runtime } from '../runtime/runtime';
-import type { Guide } from '../stores/guide';
-import type { Lineup } from '../stores/lineup';
-import type { Pages } from '../stores/pages';
+import type { Catalogue } from '../stores/catalogue';
+import type { Preferences } from '../stores/preferences';
+import type { Rights } from '../stores/rights';
 
-export interface Services extends Runtime {
-  lineup: Lineup;
-  guide: Guide;
-  pages: Pages;
+export interface Services extends Runtime, Catalogue {
+  preferences: Preferences;
+  rights: Rights;
   player: Player;
 }
 

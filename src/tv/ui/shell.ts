@@ -80,15 +80,16 @@ export class Shell extends Lightning.Component<ShellSpec> implements Navigator {
   }
 
   go(route: Route): void {
-    const { lineup } = this.services;
+    const { lineup, preferences } = this.services;
+    const last = lineup.find(preferences.lastChannel) ?? lineup.channels[0];
     const { page, guide } = this.screens;
     this.menuOpen = false;
     this.Dialog.say(null);
     page.pageId ||= this.homeId;
-    if (route.to === 'live') return this.watchChannel(route.id ? lineup.find(route.id) : lineup.last);
+    if (route.to === 'live') return this.watchChannel(route.id ? lineup.find(route.id) : last);
     this.stopWatching();
     this.browsing = route.to === 'guide' ? 'guide' : 'page';
-    if (route.to === 'guide') guide.spot.open(lineup.last?.id ?? '');
+    if (route.to === 'guide') guide.spot.open(last?.id ?? '');
     else
       page.pageId =
         route.to === 'page' && this.entries.some(({ id }) => id === route.id) ? route.id : this.homeId;

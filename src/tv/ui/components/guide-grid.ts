@@ -1,5 +1,5 @@
 import { Lightning } from '@lightningjs/sdk';
-import type { Channel } from '../../../core/content';
+import type { Channel, Programme } from '../../../core/content';
 import { covers, type Slot } from '../../../core/schedule';
 import type { Guide } from '../../stores/guide';
 import { ROWS, SPAN_MS, STEP_MS, type GuideCursor } from '../focus/guide-cursor';
@@ -19,6 +19,28 @@ const GRID_X = SAFE.left + CHANNEL_CELL_WIDTH;
 const GRID_W = SAFE.right - GRID_X + GAP;
 const GRID_H = ROWS * PITCH;
 const RULER_H = 50;
+
+/** What the viewer's rights and choices add to the grid. Each answer is a cheap look-up. */
+export interface GridMarks {
+  /** Of the channel itself where the programme is null. */
+  locked(channel: Channel, programme: Programme | null): boolean;
+  favourite(channel: Channel): boolean;
+  reminded(programme: Programme): boolean;
+  /** The channel that is playing, or ''. */
+  playingId: string;
+  /** With a genre, the programmes of others are dimmed. */
+  genre: string;
+}
+
+export interface GridView {
+  cursor: GuideCursor;
+  channels: readonly Channel[];
+  guide: Guide;
+  now: number;
+  /** `kept`: the keys are with buttons that act on the cursor's cell, so it is marked, but plainly not focused. */
+  focus: 'here' | 'kept' | 'none';
+  marks: GridMarks;
+}
 
 interface GuideGridSpec extends Lightning.Component.TemplateSpec {
   Day: typeof Label;
@@ -84,8 +106,12 @@ export class GuideGrid extends Lightning.Component<GuideGridSpec> {
   /** The time at the sheet's left edge. */
   private origin = 0;
 
-  show(cursor: GuideCursor, channels: readonly Channel[], guide: Guide, now: number, focused: boolean): void {
-    const { from, topRow, row } = cursor;
+  /** It is as tall as the cursor's rows, and stands on the foot of the safe area. */
+  show({ cursor, channels, guide, now, focus }: GridView): void {
+    const { from, topRow, row, rows } = cursor;
+    const focused = focus !== 'none';
+    this.getByRef('Heads')!.h = this.getByRef('Body')!.h = rows * PITCH;
+    this.y = SAFE.bottom - rows * PITCH + GAP;
     const to = from + SPAN_MS;
     const move = this.origin === 0 ? snap : glide;
     this.origin ||= from;
@@ -107,12 +133,12 @@ export class GuideGrid extends Lightning.Component<GuideGridSpec> {
 
     const numberWidth = numberColumn(channels[channels.length - 1]!.number);
     // One row and one step beyond the screen are bound too, for the sheet to slide over.
-    for (let index = Math.max(0, topRow - 1); index <= topRow + ROWS && index < channels.length; index++) {
+    for (let index = Math.max(0, topRow - 1); index <= topRow + rows && index < channels.length; index++) {
       const channel = channels[index]!;
       const head = this.heads.take(channel.id);
       head.y = index * PITCH;
       head.show(channel, index === row, numberWidth);
-      const onScreen = index >= topRow && index < topRow + ROWS;
+      const onScreen = index >= topRow && index < topRow + rows;
       for (const each of guide.slots(channel.id, from - STEP_MS, to + STEP_MS)) {
         const cell = this.cells.take(`${each.start} ${channel.id}`);
         cell.x = this.xOf(each.start);
@@ -130,7 +156,7 @@ export class GuideGrid extends Lightning.Component<GuideGridSpec> {
     }
     this.cells.sweep();
     this.heads.sweep();
-    this.Now.h = Math.min(ROWS, channels.length) * PITCH - GAP - this.Now.y;
+    this.Now.h = Math.min(rows, channels.length) * PITCH - GAP - this.Now.y;
     this.showRuler(from, to, cursor.time, now);
   }
 

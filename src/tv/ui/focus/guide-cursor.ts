@@ -36,7 +36,10 @@ export class GuideCursor {
   private pinned: number | null = null;
   private readonly place = new Place<Channel>();
 
-  constructor(private readonly source: GuideSource) {}
+  constructor(
+    private readonly source: GuideSource,
+    readonly rows = ROWS,
+  ) {}
 
   get time(): number {
     return this.pinned ?? this.source.now();
@@ -60,7 +63,7 @@ export class GuideCursor {
 
   /** Returns whether the focus moved. Up and down keep the point in time. */
   move(key: Key): boolean {
-    const rows = { up: -1, down: 1, 'channel-up': -ROWS, 'channel-down': ROWS }[key as string];
+    const rows = { up: -1, down: 1, 'channel-up': -this.rows, 'channel-down': this.rows }[key as string];
     const moved = rows ? this.place.move(this.source.channels(), rows) : this.moveInTime(key);
     this.settle();
     return moved;
@@ -71,8 +74,8 @@ export class GuideCursor {
     const channels = this.source.channels();
     this.row = this.place.indexIn(channels);
     // One row of look-ahead stays on screen on either side.
-    const top = clamp(this.topRow, this.row - ROWS + 2, this.row - 1);
-    this.topRow = clamp(top, 0, channels.length - ROWS);
+    const top = clamp(this.topRow, this.row - this.rows + 2, this.row - 1);
+    this.topRow = clamp(top, 0, channels.length - this.rows);
     const step = stepAt(this.time);
     this.from = clamp(this.from, step - SPAN_MS + 2 * STEP_MS, step);
   }

@@ -1,5 +1,5 @@
 import { Lightning } from '@lightningjs/sdk';
-import type { Channel, Item } from '../../../core/content';
+import type { Channel, Item, Programme } from '../../../core/content';
 import type { Key } from '../../../core/keys';
 import { HOUR } from '../../../core/time';
 import { Backdrop } from '../components/backdrop';
@@ -87,7 +87,22 @@ export class GuideScreen extends Lightning.Component<GuideScreenSpec> implements
     const now = clock.now();
     this.Summary.show(item, channel, now);
     this.Backdrop.show(item, channel);
-    this.Grid.show(cursor, lineup.channels, guide, now, focused);
+    const { rights, preferences, player } = this.services;
+    const marks = {
+      locked: (each: Channel, programme: Programme | null) => rights.locked(each, programme),
+      favourite: ({ id }: Channel) => preferences.isFavourite(id),
+      reminded: () => false,
+      playingId: player.current?.content.id ?? '',
+      genre: '',
+    };
+    this.Grid.show({
+      cursor,
+      channels: lineup.channels,
+      guide,
+      now,
+      focus: focused ? 'here' : 'none',
+      marks,
+    });
   }
 
   /** The focused programme, or in a hole its channel. */

@@ -49,6 +49,7 @@ export class PlayerScreen extends Lightning.Component<PlayerScreenSpec> implemen
   /** What is chosen. While a channel key is held it runs ahead of what plays. */
   content!: Channel | Film;
   private readonly barTimer: Job;
+  private direction: 1 | -1 = 1;
   private lastState: PlaybackState = 'loading';
 
   constructor(
@@ -61,10 +62,10 @@ export class PlayerScreen extends Lightning.Component<PlayerScreenSpec> implemen
   }
 
   open(content: Channel | Film, startAtMs = 0, paused = false): void {
-    const { player, lineup } = this.services;
+    const { player, preferences } = this.services;
     this.content = content;
     this.barTimer.after(BAR_MS);
-    if (content.kind === 'channel') lineup.remember(content);
+    if (content.kind === 'channel') preferences.watched(content.id);
     player.play(content, startAtMs, paused);
   }
 
@@ -108,6 +109,10 @@ export class PlayerScreen extends Lightning.Component<PlayerScreenSpec> implemen
     if (state === 'playing' && this.lastState === 'loading') this.barTimer.after(BAR_MS);
     this.lastState = state;
 
+    const { lineup, preferences } = this.services;
+    const next = content.kind === 'channel' && lineup.beside(content.id, this.direction);
+    player.expect(next && !frames.flying && preferences.isOn('loadAhead') ? [next] : []);
+
     const now = clock.now();
     const showings = content.kind === 'channel' && !frames.flying ? nowAndNext(guide, content, now) : null;
     const hidden = this.hasFailed() || state === 'loading' || (content.kind === 'channel' && content.radio);
@@ -136,6 +141,7 @@ export class PlayerScreen extends Lightning.Component<PlayerScreenSpec> implemen
   private changeChannel(step: 1 | -1): void {
     const next = this.services.lineup.beside(this.content.id, step);
     if (!next) return;
+    this.direction = step;
     if (!frames.flying) return this.open(next);
     this.content = next;
     this.services.player.stop();
