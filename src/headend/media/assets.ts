@@ -5,7 +5,14 @@ import { dirname, join, resolve } from 'node:path';
 import { UserError } from '../errors';
 import { encode, type EncodedTrack, type Recipe } from './encode';
 import { retimeFragment } from './mp4';
-import { LOOP_UNIT_SECONDS, SEGMENT_SECONDS, startTicks, type Track } from './tracks';
+import {
+  LOOP_UNIT_SECONDS,
+  SEGMENT_SECONDS,
+  startTicks,
+  VIDEO_TRACKS,
+  type Track,
+  type VideoTrack,
+} from './tracks';
 
 /** Raise it when the folder's contents change, so that older caches are passed over. */
 const LAYOUT = 'v1';
@@ -72,6 +79,11 @@ export async function openAsset(cacheDir: string, assetId: string): Promise<Asse
   if (!hasAsset(cacheDir, assetId)) return undefined;
   const folder = folderOf(cacheDir, assetId);
   return { folder, ...(JSON.parse(await readFile(join(folder, INDEX_FILE), 'utf8')) as AssetIndex) };
+}
+
+/** None for radio. */
+export function videoTracksOf(asset: Asset): VideoTrack[] {
+  return VIDEO_TRACKS.filter(({ id }) => id in asset.tracks);
 }
 
 export function readInit(asset: Asset, track: Track): Promise<Buffer> {

@@ -20,6 +20,8 @@ export interface Recipe {
   inputArgs: string[];
   /** A `filter_complex` that ends in `[v]` (1280x720, 25 fps) and `[a]` (48 kHz). */
   filter: string;
+  /** For radio: the filter ends in `[a]` alone. */
+  audioOnly?: boolean;
   /** A multiple of 8. */
   seconds: number;
   /** The folder that relative file names in the inputs and the filter start from. */
@@ -52,16 +54,22 @@ const COLOURS = 'colorprim=bt709:transfer=bt709:colormatrix=smpte170m';
 const split = (options: string): string[] => options.split(' ');
 const label = (track: Track): string => `[encode_${track.id}]`;
 
-function filterGraph({ filter, seconds }: Recipe): string {
-  const samples = seconds * SAMPLE_RATE;
-  const overlap = OVERLAP_FRAMES * AAC_FRAME_SAMPLES;
+function videoFilters(seconds: number): string[] {
   return [
-    filter,
     `[v]trim=end_frame=${seconds * FRAME_RATE},setpts=N/${FRAME_RATE}/TB,format=yuv420p,split=${VIDEO_TRACKS.length}` +
       VIDEO_TRACKS.map(({ id }) => `[scale_${id}]`).join(''),
     ...VIDEO_TRACKS.map(
       (track) => `[scale_${track.id}]scale=${track.width}:${track.height}:flags=area,setsar=1${label(track)}`,
     ),
+  ];
+}
+
+function filterGraph({ filter, seconds, audioOnly }: Recipe): string {
+  const samples = seconds * SAMPLE_RATE;
+  const overlap = OVERLAP_FRAMES * AAC_FRAME_SAMPLES;
+  return [
+    filter,
+    ...(audioOnly ? [] : videoFilters(seconds)),
     `[a]aformat=sample_rates=${SAMPLE_RATE}:channel_layouts=stereo,apad,atrim=end_sample=${samples},` +
       `aloop=loop=2:size=${samples},atrim=start_sample=${samples - overlap}:end_sample=${2 * samples + overlap},` +
       `asetpts=N/SR/TB${label(AUDIO_TRACK)}`,
@@ -111,6 +119,7 @@ function packageAudio(track: Track, file: Buffer, segments: number): EncodedTrac
 
 /** Encodes every track in one run of ffmpeg, whose files go to `scratchDir`, and cuts them into fragments. */
 export async function encode(recipe: Recipe, scratchDir: string): Promise<EncodedTrack[]> {
+  const videoTracks = recipe.audioOnly ? [] : VIDEO_TRACKS;
   const fileOf = (track: Track): string => join(scratchDir, `${track.id}.mp4`);
   const output = (track: Track, options: string[]): string[] => [
     ...['-map', label(track), ...options],
@@ -119,14 +128,14 @@ export async function encode(recipe: Recipe, scratchDir: string): Promise<Encode
   await runFfmpeg(
     [
       ...[...recipe.inputArgs, '-filter_complex', filterGraph(recipe)],
-      ...VIDEO_TRACKS.flatMap((track) => output(track, videoOptions(track))),
+      ...videoTracks.flatMap((track) => output(track, videoOptions(track))),
       ...output(AUDIO_TRACK, split('-c:a aac -aac_coder fast -b:a 96k')),
     ],
     { cwd: recipe.cwd },
   );
   const segments = recipe.seconds / SEGMENT_SECONDS;
   return Promise.all([
-    ...VIDEO_TRACKS.map(async (track) => packageVideo(track, await readFile(fileOf(track)), segments)),
+    ...videoTracks.map(async (track) => packageVideo(track, await readFile(fileOf(track)), segments)),
     readFile(fileOf(AUDIO_TRACK)).then((file) => packageAudio(AUDIO_TRACK, file, segments)),
   ]);
 }

@@ -67,7 +67,9 @@ export async function registerOrigin(api: Api, headend: Headend): Promise<void> 
     const stream = streamOf(playable);
     const track = TRACKS.find(({ id }) => id === params.track);
     if (!track || stream.kind !== 'origin') throw notFound('track');
-    return { asset: await assetOf(headend, stream), track, window: windowOf(playable, clock.now()) };
+    const asset = await assetOf(headend, stream);
+    if (!(track.id in asset.tracks)) throw notFound('track');
+    return { asset, track, window: windowOf(playable, clock.now()) };
   }
 
   function sendSource(

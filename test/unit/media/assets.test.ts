@@ -25,6 +25,11 @@ test('two makers of one asset both succeed, and leave one whole copy', async () 
   });
 });
 
+test('an asset for radio has sound alone', async () => {
+  await makeAsset(cache, 'tone', { ...STILL, filter: 'sine=r=48000[a]', audioOnly: true });
+  expect(Object.keys((await openAsset(cache, 'tone'))!.tracks)).toEqual(['audio']);
+});
+
 test.each([
   ['ffmpeg fails', 'nosuchfilter[v];anullsrc[a]', /ffmpeg failed: .*nosuchfilter/],
   ['the video is too short', 'color=s=1280x720:r=25:d=1[v];anullsrc[a]', /25 frames .* not 200/],

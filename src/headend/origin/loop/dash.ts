@@ -1,12 +1,5 @@
-import type { Asset } from '../../media/assets';
-import {
-  AUDIO_TRACK,
-  FRAME_RATE,
-  SAMPLE_RATE,
-  SEGMENT_SECONDS,
-  VIDEO_TRACKS,
-  type Track,
-} from '../../media/tracks';
+import { videoTracksOf, type Asset } from '../../media/assets';
+import { AUDIO_TRACK, FRAME_RATE, SAMPLE_RATE, SEGMENT_SECONDS, type Track } from '../../media/tracks';
 import { MPD_NAMESPACE, utcTiming, type Manifest } from '../manifest';
 import { element, xmlLines, type XmlElement } from '../xml';
 import type { Window } from './window';
@@ -52,7 +45,7 @@ export function mpd(asset: Asset, window: Window, token: string, timeUrl: string
       children,
     );
 
-  const video = VIDEO_TRACKS.map((track) =>
+  const video = videoTracksOf(asset).map((track) =>
     representation(track, { width: track.width, height: track.height, frameRate: FRAME_RATE }),
   );
   const audio = representation(AUDIO_TRACK, { audioSamplingRate: SAMPLE_RATE });
@@ -66,7 +59,7 @@ export function mpd(asset: Asset, window: Window, token: string, timeUrl: string
     },
     [
       element('Period', { id: 0, start: 'PT0S' }, [
-        adaptationSet(1, 'video', video),
+        ...(video.length > 0 ? [adaptationSet(1, 'video', video)] : []),
         adaptationSet(2, 'audio', [audio]),
       ]),
       ...(window.live ? [utcTiming(timeUrl)] : []),

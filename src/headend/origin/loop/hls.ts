@@ -1,12 +1,5 @@
-import type { Asset } from '../../media/assets';
-import {
-  AUDIO_TRACK,
-  FRAME_RATE,
-  SEGMENT_SECONDS,
-  startTicks,
-  VIDEO_TRACKS,
-  type Track,
-} from '../../media/tracks';
+import { videoTracksOf, type Asset } from '../../media/assets';
+import { AUDIO_TRACK, FRAME_RATE, SEGMENT_SECONDS, startTicks, type Track } from '../../media/tracks';
 import type { Manifest } from '../manifest';
 import { SEGMENT_MS, type Window } from './window';
 
@@ -18,9 +11,16 @@ function playlist(lines: string[]): Manifest {
 export function masterPlaylist(asset: Asset, token: string): Manifest {
   const address = ({ id }: Track): string => `${id}/index.m3u8?token=${token}`;
   const audio = asset.tracks[AUDIO_TRACK.id]!;
+  const videoTracks = videoTracksOf(asset);
+  if (videoTracks.length === 0) {
+    return playlist([
+      `#EXT-X-STREAM-INF:BANDWIDTH=${audio.bandwidth},CODECS="${audio.codec}"`,
+      address(AUDIO_TRACK),
+    ]);
+  }
   return playlist([
     `#EXT-X-MEDIA:TYPE=AUDIO,GROUP-ID="audio",NAME="Main",DEFAULT=YES,AUTOSELECT=YES,CHANNELS="2",URI="${address(AUDIO_TRACK)}"`,
-    ...VIDEO_TRACKS.flatMap((track) => {
+    ...videoTracks.flatMap((track) => {
       const video = asset.tracks[track.id]!;
       return [
         `#EXT-X-STREAM-INF:BANDWIDTH=${video.bandwidth + audio.bandwidth},CODECS="${video.codec},${audio.codec}",` +
