@@ -4,11 +4,38 @@
  */
 export function productsNeeded(
   channelProducts: readonly string[],
-  programmeProducts: readonly string[] = [],
+  programmeProducts?: readonly string[],
 ): readonly string[] {
-  return programmeProducts.length > 0 ? programmeProducts : channelProducts;
+  return programmeProducts?.length ? programmeProducts : channelProducts;
 }
 
+/** The guide asks this for each cell at each draw, so it allocates nothing. */
 export function mayWatch(needed: readonly string[], held: readonly string[]): boolean {
-  return needed.length === 0 || needed.some((product) => held.includes(product));
+  for (let i = 0; i < needed.length; i++) if (held.indexOf(needed[i]!) >= 0) return true;
+  return needed.length === 0;
+}
+
+/** A right to one product, from `start` until just before `end`, in epoch milliseconds. */
+export interface Entitlement {
+  productId: string;
+  start: number;
+  end: number;
+}
+
+/** The end of a right that runs until it is cancelled. JSON cannot hold Infinity. */
+export const NO_END = Date.UTC(9999, 11, 31);
+
+/** The products held at a moment, in order, and when that may next change. */
+export function holdingsAt(
+  entitlements: readonly Entitlement[],
+  now: number,
+): { products: string[]; until: number } {
+  const products: string[] = [];
+  let until = NO_END;
+  for (const { productId, start, end } of entitlements) {
+    if (end <= now) continue;
+    until = Math.min(until, start > now ? start : end);
+    if (start <= now && !products.includes(productId)) products.push(productId);
+  }
+  return { products: products.sort(), until };
 }

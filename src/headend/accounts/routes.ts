@@ -4,6 +4,7 @@ import { Refusal } from '../errors';
 import type { Headend } from '../headend';
 import { tokenOf } from '../server/access';
 import type { Api } from '../server/api';
+import { registerAcl } from './acl-routes';
 import type { Gate } from './gate';
 import {
   CARD_SIGN_ON,
@@ -14,7 +15,7 @@ import {
   TOKEN_ANSWER,
 } from './schemas';
 import { identifyBox, identifyUser } from './sign-on';
-import { checkStanding } from './status';
+import { accountOf, checkStanding } from './status';
 import type { Claims } from './tokens';
 
 const tags = ['Sign-on'];
@@ -83,7 +84,7 @@ function registerContext(api: Api, db: Db): void {
       `${prefix}/hue-gateway/gateway/http/js/contextService/getCurrentContext`,
       { config: { access: 'viewer' }, schema },
       async ({ viewer }) => {
-        if (viewer.accountUid === null) throw new Refusal(403, 'account-needed', 'A guest has no account.');
+        accountOf(viewer);
         const { smartcardId, ...context } = await db
           .selectFrom('devices')
           .innerJoin('accounts', 'accounts.uid', 'devices.account_uid')
@@ -97,7 +98,8 @@ function registerContext(api: Api, db: Db): void {
   }
 }
 
-export function registerAccounts(api: Api, { db }: Headend, gate: Gate): void {
-  registerSignOn(api, db, gate);
-  registerContext(api, db);
+export function registerAccounts(api: Api, headend: Headend, gate: Gate): void {
+  registerSignOn(api, headend.db, gate);
+  registerContext(api, headend.db);
+  registerAcl(api, headend);
 }

@@ -1,6 +1,7 @@
 import type { Db } from '../db/open';
 import type { Status } from '../db/schema';
 import { Refusal } from '../errors';
+import type { Viewer } from '../server/api';
 
 /** OpenTV's codes, where it has one. An ACTIVE or RESTRICTED account or device is let in. */
 type Codes = Partial<Record<Status, number | string>>;
@@ -28,4 +29,10 @@ export async function checkStanding(db: Db, accountUid: number, clientId: string
     .executeTakeFirst();
   checkAccountStatus(row?.account ?? 'CANCELLED');
   check('device', DEVICE_CODES, row?.device ?? 'CANCELLED');
+}
+
+/** The uid of the caller's account. Refuses a guest. */
+export function accountOf({ accountUid }: Viewer): number {
+  if (accountUid === null) throw new Refusal(403, 'account-needed', 'A guest has no account.');
+  return accountUid;
 }

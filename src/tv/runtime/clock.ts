@@ -6,6 +6,7 @@ const HEADER_STEP_MS = 1000;
 /** The time of day by the server, carried forward on the monotonic clock. */
 export class Clock {
   private offset: number;
+  private readonly listeners: (() => void)[] = [];
 
   constructor(private readonly host: Host) {
     this.offset = host.wallClock() - host.monotonic();
@@ -25,6 +26,13 @@ export class Clock {
   correct(serverTime: number, roundTripMs: number): void {
     const now = this.now();
     const latest = serverTime + HEADER_STEP_MS + roundTripMs;
-    if (now < serverTime || now > latest) this.offset += Math.round((serverTime + latest) / 2) - now;
+    if (now >= serverTime && now <= latest) return;
+    this.offset += Math.round((serverTime + latest) / 2) - now;
+    this.listeners.forEach((listener) => listener());
+  }
+
+  /** For what is due at a time of day. The monotonic clock may have stood still in standby. */
+  onCorrected(listener: () => void): void {
+    this.listeners.push(listener);
   }
 }

@@ -1,20 +1,115 @@
+import { backoffMs } from '../../core/backoff';
 import type { Channel, Programme } from '../../core/content';
+import { holdingsAt, mayWatch, NO_END, productsNeeded, type Entitlement } from '../../core/rights';
+import { MINUTE } from '../../core/time';
+import { fetchAcl } from '../backend/acl';
+import { record } from '../backend/read';
 import type { Session } from '../backend/session';
 import type { OfflineCache } from '../runtime/offline-cache';
 import type { Runtime } from '../runtime/runtime';
+import type { Job } from '../runtime/scheduler';
+
+const CACHE_KEY = 'rights';
+/** The hourly call falls between these, so that boxes which woke together do not call together. */
+const REFRESH_FROM_MS = 54 * MINUTE;
+const REFRESH_BY_MS = 60 * MINUTE;
+
+interface List {
+  entitlements: Entitlement[];
+  fetchedAt: number;
+}
+
+function isEntitlement(value: unknown): boolean {
+  const { productId, start, end } = record<Entitlement>(value);
+  return typeof productId === 'string' && typeof start === 'number' && typeof end === 'number';
+}
+
+function isList(value: unknown): value is List {
+  const { entitlements, fetchedAt } = record<List>(value);
+  return typeof fetchedAt === 'number' && Array.isArray(entitlements) && entitlements.every(isEntitlement);
+}
 
 /** What the household has paid for. */
 export class Rights {
   /** Raised whenever an answer of `locked` may have changed. */
   revision = 0;
+  private list: List | null = null;
+  /** Worked out when the list or the time changes it, so that `locked` reads no clock. */
+  private held: readonly string[] | null = null;
+  private active = true;
+  private loading = false;
+  private failures = 0;
+  /** On both clocks: the monotonic one may stand still in standby, and the time of day may be set back. */
+  private due = { monotonic: 0, time: 0 };
+  private readonly job: Job;
 
-  constructor(_runtime: Runtime, _session: Session, _cache: OfflineCache) {}
+  constructor(
+    private readonly runtime: Runtime,
+    private readonly session: Session,
+    private readonly cache: OfflineCache,
+  ) {
+    this.job = runtime.scheduler.job(() => this.review());
+    // By a job, so that the first screen's calls go ahead of this one.
+    this.job.after(0);
+    runtime.clock.onCorrected(() => this.review());
+    void cache.read(CACHE_KEY).then((kept) => {
+      if (this.list || !isList(kept)) return;
+      this.list = kept;
+      this.review();
+    });
+  }
 
   /** Of the channel itself where the programme is null. Nothing is locked until the rights are known. */
-  locked(_channel: Channel, _programme: Programme | null): boolean {
-    return false;
+  locked(channel: Channel, programme: Programme | null): boolean {
+    return this.held !== null && !mayWatch(productsNeeded(channel.products, programme?.products), this.held);
   }
 
   /** False in standby. */
-  setActive(_active: boolean): void {}
+  setActive(active: boolean): void {
+    this.active = active;
+    this.review();
+  }
+
+  /** Does what is due, and sleeps until the next call or the next right to begin or end. */
+  private review(): void {
+    if (!this.active) return this.job.cancel();
+    const { clock } = this.runtime;
+    const untilChangeMs = this.settle();
+    const untilDueMs = Math.min(this.due.monotonic - clock.monotonic(), this.due.time - clock.now());
+    if (untilDueMs <= 0 && !this.loading) void this.refresh();
+    this.job.after(this.loading ? untilChangeMs : Math.min(untilChangeMs, untilDueMs));
+  }
+
+  /** Brings `held` up to the present, and says how long it stays true. */
+  private settle(): number {
+    if (!this.list) return NO_END;
+    // Offline, the box's clock may say 1970, before every right began.
+    const now = Math.max(this.runtime.clock.now(), this.list.fetchedAt);
+    const { products, until } = holdingsAt(this.list.entitlements, now);
+    if (JSON.stringify(products) !== JSON.stringify(this.held)) {
+      this.held = products;
+      this.revision++;
+      this.runtime.changes.announce();
+    }
+    return until - now;
+  }
+
+  private async refresh(): Promise<void> {
+    const { clock } = this.runtime;
+    const startedAt = clock.monotonic();
+    let waitMs: number;
+    this.loading = true;
+    try {
+      this.list = { entitlements: await fetchAcl(this.session), fetchedAt: clock.now() };
+      void this.cache.write(CACHE_KEY, this.list);
+      this.failures = 0;
+      const periodMs = REFRESH_FROM_MS + Math.random() * (REFRESH_BY_MS - REFRESH_FROM_MS);
+      waitMs = startedAt + periodMs - clock.monotonic();
+    } catch {
+      waitMs = backoffMs(++this.failures);
+    }
+    this.due = { monotonic: clock.monotonic() + waitMs, time: clock.now() + waitMs };
+    this.loading = false;
+    this.review();
+  }
 }
