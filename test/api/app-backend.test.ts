@@ -157,8 +157,12 @@ describe('the stores', () => {
     for (let channel = 0; channel < 1000; channel++)
       guide.want(`passing ${channel}`, midnight, midnight + HOUR);
     await box.settled();
-    expect(guide.size).toBe(MAX_BLOCKS);
     expect(box.network.calls.length).toBeLessThanOrEqual(8);
+    for (let channel = 0; channel < 2 * MAX_BLOCKS; channel++) {
+      guide.want(`passing ${channel}`, midnight, midnight + HOUR);
+      if (channel % 4 === 3) await box.settled();
+    }
+    expect(guide.size).toBe(MAX_BLOCKS);
   });
 
   it('loads a rail a page at a time, as its end nears', async () => {

@@ -28,20 +28,63 @@ export const PROGRAMME_FIELDS: (keyof MdsProgramme)[] = [
   'eventId',
 ];
 
+const SERVICE_FIELDS: (keyof MdsService)[] = [
+  'id',
+  'Title',
+  'longName',
+  'Description',
+  'Rating',
+  'Categories',
+  'PromoImages',
+  'Images',
+  'productRefs',
+  'active',
+  'tvChannel',
+  'NetworkLocation',
+  'isRadio',
+  'CarryingNetwork',
+];
+
+const under = (half: string, fields: string[]): string[] => fields.map((field) => `${half}.${field}`);
+
+/** A server leaves out the names that it does not have, so one list serves flat and nested records. */
+function flatOrNested(fields: string[], ...halves: string[]): string[] {
+  const spellings = fields.concat('title', 'Ratings');
+  return spellings.concat(...halves.map((half) => under(half, spellings)));
+}
+
+const CHANNEL_QUERY = {
+  fields: flatOrNested(SERVICE_FIELDS, 'editorial', 'technical'),
+  sort: [
+    ['tvChannel', 1],
+    ['editorial.tvChannel', 1],
+  ],
+};
+/** A programme's `editorial` is its content. Its channel and times are always its own. */
+export const GUIDE_FIELDS = flatOrNested(PROGRAMME_FIELDS, 'editorial');
+
+/** The parameters of an address. Text goes as it is, the rest as JSON, and what is undefined not at all. */
+export function queryString(parameters: Record<string, unknown>): string {
+  const written = (value: unknown): string => (typeof value === 'string' ? value : JSON.stringify(value));
+  return Object.keys(parameters)
+    .filter((name) => parameters[name] !== undefined)
+    .map((name) => `${name}=${encodeURIComponent(written(parameters[name]))}`)
+    .join('&');
+}
+
 /** OpenTV's metadata server. */
 export class Metadata implements LiveSource {
   constructor(private readonly session: Session) {}
 
   /** Every channel, by number. */
-  async channels(): Promise<Fresh<Channel[]>> {
-    const sort: [keyof MdsService, number][] = [['tvChannel', 1]];
-    const { value, maxAgeMs } = await this.query('services', {}, { sort });
+  async channels(version?: string): Promise<Fresh<Channel[]>> {
+    const { value, maxAgeMs } = await this.query('services', {}, { ...CHANNEL_QUERY, version });
     return { value: readAll(value, readChannel).sort((a, b) => a.number - b.number), maxAgeMs };
   }
 
   /** What one channel shows between two times. */
-  async window(channelId: string, from: number, to: number): Promise<Fresh<Programme[]>> {
-    const recent = await this.startingBetween(channelId, from - LOOK_BACK_MS, to, from);
+  async window(channelId: string, from: number, to: number, version?: string): Promise<Fresh<Programme[]>> {
+    const recent = await this.startingBetween(channelId, from - LOOK_BACK_MS, to, from, version);
     if (recent.value.some((programme) => covers(programme, from))) return recent;
     // The window opens on a hole, or on a programme more than a day long.
     const older = await this.startingBetween(
@@ -49,6 +92,7 @@ export class Metadata implements LiveSource {
       from - LONG_LOOK_BACK_MS,
       from - LOOK_BACK_MS - 1,
       from,
+      version,
     );
     return { ...recent, value: older.value.concat(recent.value) };
   }
@@ -58,28 +102,31 @@ export class Metadata implements LiveSource {
     earliest: number,
     latest: number,
     endingAfter: number,
+    version?: string,
   ): Promise<Fresh<Programme[]>> {
     const filter = {
       serviceRef: channelId,
       'period.start': { $lte: toUnixSeconds(latest), $gte: toUnixSeconds(earliest) },
       'period.end': { $gte: toUnixSeconds(endingAfter) },
     };
-    const { value, maxAgeMs } = await this.query('programmes', filter, { fields: PROGRAMME_FIELDS });
+    const { value, maxAgeMs } = await this.query('programmes', filter, { fields: GUIDE_FIELDS, version });
     return { value: readAll(value, (item) => readProgramme(item, channelId)), maxAgeMs };
   }
 
-  /** Reads every page of a query. */
+  /** The smallest question that no cache can answer. It rejects while the service cannot be reached. */
+  async ping(): Promise<void> {
+    await this.session.getList(
+      this.path('services', {}, { fields: ['id'], cache: false, limit: 1 }),
+      'services',
+    );
+  }
+
+  /**
+   * Reads every page of a query.
+   * @param others such as `fields`, `sort`, `version`, or `cache: false` for an answer that no cache keeps
+   */
   async query(resource: string, filter: object, others: Record<string, unknown>): Promise<Fresh<unknown[]>> {
-    const { provider, locale } = this.session.platform.settings;
-    const parameters: Record<string, unknown> = {
-      filter: { locale, ...filter },
-      ...others,
-      limit: PAGE_SIZE,
-    };
-    const query = Object.keys(parameters)
-      .map((name) => `${name}=${encodeURIComponent(JSON.stringify(parameters[name]))}`)
-      .join('&');
-    const path = `/metadata/delivery/${encodeURIComponent(provider)}/btv/${resource}?${query}`;
+    const path = this.path(resource, filter, { ...others, limit: PAGE_SIZE });
     let value: unknown[] = [];
     for (;;) {
       const page = await this.session.getList(
@@ -90,5 +137,11 @@ export class Metadata implements LiveSource {
       const total = numeric(record<MdsAnswer<never, never>>(page.body).total_records) ?? 0;
       if (page.items.length === 0 || value.length >= total) return { value, maxAgeMs: page.maxAgeMs };
     }
+  }
+
+  private path(resource: string, filter: object, others: object): string {
+    const { provider, locale } = this.session.platform.settings;
+    const query = queryString({ filter: { locale, ...filter }, ...others });
+    return `/metadata/delivery/${encodeURIComponent(provider)}/btv/${resource}?${query}`;
   }
 }

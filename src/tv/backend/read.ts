@@ -32,7 +32,8 @@ const NONE: readonly string[] = [];
 /** A list of texts, or one alone. */
 export function texts(value: unknown): readonly string[] {
   const found = (Array.isArray(value) ? value : [value]).map((item) => text(item)).filter((item) => item);
-  return found.length > 0 ? found : NONE;
+  // A filtered array has room to grow, which a copy of it has not.
+  return found.length > 0 ? found.slice() : NONE;
 }
 
 export function numeric(...values: unknown[]): number | undefined {

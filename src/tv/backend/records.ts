@@ -14,7 +14,8 @@ export function flatten(value: unknown): object {
 }
 
 function resizable(url: string, size: string): string {
-  return url.includes('/images/v1/image/') && !url.includes('?') ? `${url}?${size}` : url;
+  // Joined, it is one string. Added together, it would be kept as its parts and a link between them.
+  return url.includes('/images/v1/image/') && !url.includes('?') ? [url, size].join('?') : url;
 }
 
 /** Pictures that are not named by role stand in as `usual`. */
@@ -24,11 +25,13 @@ function readArtwork(value: unknown, usual: 'logo' | 'card'): Artwork {
   const unnamed = images.some((image) => text(image.uri)) ? '' : text(list(PromoImages)[0]);
   const named = (name: MdsImage['name']): string =>
     text(images.find((image) => image.name === name)?.uri, name === usual ? unnamed : '');
-  const first = (...names: MdsImage['name'][]): string => resizable(text(...names.map(named)), 'width={w}');
+  const card = resizable(named('card'), 'width={w}');
+  const backdrop = resizable(named('backdrop'), 'width={w}');
+  const poster = resizable(named('poster'), 'width={w}');
   return {
-    card: first('card', 'backdrop', 'poster'),
-    backdrop: first('backdrop', 'card'),
-    poster: first('poster', 'card'),
+    card: card || backdrop || poster,
+    backdrop: backdrop || card,
+    poster: poster || card,
     logo: resizable(named('logo'), 'width={w}&height={h}&imageFormat=png'),
   };
 }

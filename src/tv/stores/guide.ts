@@ -1,39 +1,41 @@
-import { covers, floorTo, toSlots, type Slot } from '../../core/schedule';
-import { HOUR } from '../../core/time';
+import type { Programme } from '../../core/content';
+import type { Fault } from '../../core/faults';
+import { floorTo, type Slot } from '../../core/schedule';
 import type { LiveSource } from '../backend/live-source';
+import type { Fresh } from '../backend/session';
 import type { Runtime } from '../runtime/runtime';
-import { Resource } from './resource';
+import { compact } from './compact';
+import { Currency } from './currency';
+import { Block, BLOCK_MS, GuideRow } from './guide-row';
 
-/** Blocks start at the same times for every box, so that a CDN can share them. */
-const BLOCK_MS = 6 * HOUR;
 /** About four screens' worth, whatever the size of the line-up. */
 export const MAX_BLOCKS = 96;
 /** Of a browser's six connections, two stay free for pictures and playback. */
 const MAX_LOADING = 4;
 
-const keyOf = (channelId: string, start: number): string => `${start} ${channelId}`;
-
-/** Blocks disagree only at their borders: there a programme replaces what came before, and a hole yields. */
-function append(slots: Slot[], slot: Slot): void {
-  const reached = (): number => slots[slots.length - 1]?.end ?? -Infinity;
-  if (slot.programme) while (reached() > slot.start) slots.pop();
-  if (reached() <= slot.start) slots.push(slot);
-  else if (reached() < slot.end) slots.push({ ...slot, start: reached() });
-}
-
 /** The part of the guide that is near the screen, as channel-by-time blocks. */
 export class Guide {
-  /** The least recently wanted comes first. */
-  private readonly blocks = new Map<string, Resource<Slot[]>>();
+  /** Raised whenever a block's slots or status change. */
+  revision = 0;
+  private readonly held: Block[] = [];
+  private readonly rows = new Map<string, GuideRow>();
+  /** Answers for every channel of which nothing is held. */
+  private readonly emptyRow = new GuideRow('', this);
   private loading = 0;
+  private wants = 0;
 
   constructor(
     private readonly runtime: Runtime,
     private readonly source: LiveSource,
+    private readonly currency = new Currency(runtime.clock),
   ) {}
 
   get size(): number {
-    return this.blocks.size;
+    return this.held.length;
+  }
+
+  get blocks(): readonly Block[] {
+    return this.held;
   }
 
   /**
@@ -42,51 +44,76 @@ export class Guide {
    */
   want(channelId: string, from: number, to: number): void {
     for (let start = floorTo(from, BLOCK_MS); start < to; start += BLOCK_MS) {
-      const key = keyOf(channelId, start);
-      const block = this.blocks.get(key) ?? this.newBlock(channelId, start);
-      this.blocks.delete(key);
-      this.blocks.set(key, block);
-      if (this.blocks.size > MAX_BLOCKS) this.blocks.delete(this.blocks.keys().next().value!);
-      if (this.loading < MAX_LOADING) block.want();
+      const free = this.loading < MAX_LOADING;
+      // What flies past under a held key, with no connection free for it, displaces nothing.
+      const block = this.row(channelId).blockAt(start) ?? (free ? this.newBlock(channelId, start) : null);
+      if (!block) continue;
+      block.wantedAt = ++this.wants;
+      if (free) block.want();
     }
   }
 
   /** Whether a hole at this time is a real one, or only not known yet. */
   status(channelId: string, time: number): 'loaded' | 'loading' | 'failed' {
-    const block = this.blocks.get(keyOf(channelId, floorTo(time, BLOCK_MS)));
+    const block = this.row(channelId).blockAt(time);
     if (block?.value) return 'loaded';
     return block?.fault ? 'failed' : 'loading';
   }
 
-  /** Covers the whole range. What is not loaded is holes. */
+  /** Why the status is `failed`. */
+  fault(channelId: string, time: number): Fault | null {
+    const block = this.row(channelId).blockAt(time);
+    return block && !block.value ? block.fault : null;
+  }
+
+  /** Covers the whole range. What is not loaded is holes. The array is shared, so do not change it. */
   slots(channelId: string, from: number, to: number): Slot[] {
-    const slots: Slot[] = [];
-    for (let start = floorTo(from, BLOCK_MS); start < to; start += BLOCK_MS) {
-      for (const slot of this.blockSlots(channelId, start)) {
-        if (slot.end <= from || slot.start >= to) continue;
-        append(slots, slot);
-      }
-    }
-    return slots;
+    return this.row(channelId).slots(from, to);
   }
 
   slotAt(channelId: string, time: number): Slot {
-    return this.blockSlots(channelId, floorTo(time, BLOCK_MS)).find((slot) => covers(slot, time))!;
+    return this.row(channelId).slotAt(time);
   }
 
-  private blockSlots(channelId: string, start: number): Slot[] {
-    return this.blocks.get(keyOf(channelId, start))?.value ?? toSlots([], start, start + BLOCK_MS);
+  /** A copy of a block, to show until the server answers. It displaces nothing. */
+  seed(channelId: string, start: number, programmes: Programme[]): void {
+    const room = this.held.length < MAX_BLOCKS;
+    const block = this.row(channelId).blockAt(start) ?? (room ? this.newBlock(channelId, start) : null);
+    block?.seed(compact(programmes));
   }
 
-  private newBlock(channelId: string, start: number): Resource<Slot[]> {
-    return new Resource(this.runtime, async () => {
-      this.loading++;
-      try {
-        const { value, maxAgeMs } = await this.source.window(channelId, start, start + BLOCK_MS);
-        return { value: toSlots(value, start, start + BLOCK_MS), maxAgeMs };
-      } finally {
-        this.loading--;
-      }
-    });
+  private row(channelId: string): GuideRow {
+    return this.rows.get(channelId) ?? this.emptyRow;
+  }
+
+  private newBlock(channelId: string, start: number): Block {
+    if (this.held.length >= MAX_BLOCKS) this.dropOldest();
+    const row = this.rows.get(channelId) ?? new GuideRow(channelId, this);
+    this.rows.set(channelId, row);
+    const block = new Block(this.runtime, () => this.fetch(channelId, start), this.currency);
+    row.add(block, start);
+    this.held.push(block);
+    return block;
+  }
+
+  private dropOldest(): void {
+    const oldest = this.held.reduce((a, b) => (b.wantedAt < a.wantedAt ? b : a));
+    const { row } = oldest;
+    this.held.splice(this.held.indexOf(oldest), 1);
+    row.remove(oldest);
+    if (row.blocks.length === 0) this.rows.delete(row.channelId);
+  }
+
+  private async fetch(channelId: string, start: number): Promise<Fresh<Programme[]>> {
+    const end = start + BLOCK_MS;
+    this.loading++;
+    try {
+      const { value, maxAgeMs } = await this.currency.fetch(channelId, (version) =>
+        this.source.window(channelId, start, end, version),
+      );
+      return { value: compact(value.filter((each) => each.end > start && each.start < end)), maxAgeMs };
+    } finally {
+      this.loading--;
+    }
   }
 }

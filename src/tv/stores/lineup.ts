@@ -1,6 +1,8 @@
 import type { Channel, Item } from '../../core/content';
 import type { LiveSource } from '../backend/live-source';
 import type { Runtime } from '../runtime/runtime';
+import { compact } from './compact';
+import { Currency, LINEUP } from './currency';
 import { Resource } from './resource';
 
 /** The channels, in order of number. */
@@ -8,8 +10,15 @@ export class Lineup extends Resource<Channel[]> {
   private indexed: Channel[] | undefined;
   private readonly positions = new Map<string, number>();
 
-  constructor(runtime: Runtime, source: LiveSource) {
-    super(runtime, () => source.channels());
+  constructor(runtime: Runtime, source: LiveSource, currency = new Currency(runtime.clock)) {
+    super(runtime, () => currency.fetch(LINEUP, (version) => source.channels(version)), currency);
+  }
+
+  protected override settled(): void {
+    if (!this.value || this.indexed === this.value) return;
+    this.indexed = compact(this.value);
+    this.positions.clear();
+    this.value.forEach((channel, position) => this.positions.set(channel.id, position));
   }
 
   get channels(): readonly Channel[] {
@@ -18,11 +27,6 @@ export class Lineup extends Resource<Channel[]> {
 
   /** -1 for a channel that is not in the line-up. */
   positionOf(id: string): number {
-    if (this.indexed !== this.value) {
-      this.indexed = this.value;
-      this.positions.clear();
-      this.channels.forEach((channel, position) => this.positions.set(channel.id, position));
-    }
     return this.positions.get(id) ?? -1;
   }
 

@@ -18,21 +18,28 @@ export class Resource<T> {
   /** Why the last attempt failed. */
   fault: Fault | null = null;
   loading = false;
+  /** The value is known to have changed, and its replacement has not come. */
+  outdated = false;
   private dueAt = 0;
   private failures = 0;
+  private recoveriesAtFailure = 0;
   /** Since the last fetch began. */
   private expired = false;
 
+  /** @param gate while it is `catchingUp`, a value is not refreshed: what has changed is not known yet */
   constructor(
     private readonly runtime: Runtime,
     private readonly fetch: () => Promise<Fresh<T>>,
+    private readonly gate?: { readonly catchingUp: boolean },
   ) {}
 
   /** Call it at each draw that shows the value. */
   want(): void {
-    if (this.loading) return;
-    const waitMs = this.dueAt - this.runtime.clock.monotonic();
-    if (waitMs > 0) this.runtime.changes.announceWithin(waitMs);
+    if (this.loading || (this.gate?.catchingUp && this.value !== undefined)) return;
+    const { clock, changes } = this.runtime;
+    const waitMs = this.dueAt - clock.monotonic();
+    const worthRetrying = this.fault !== null && changes.recoveries !== this.recoveriesAtFailure;
+    if (waitMs > 0 && !worthRetrying) changes.announceWithin(waitMs);
     else void this.load();
   }
 
@@ -45,12 +52,23 @@ export class Resource<T> {
 
   /** The value is known to have changed: the next draw that shows it fetches it again. */
   expire(): void {
-    this.expired = true;
+    this.expired = this.outdated = true;
     this.dueAt = 0;
     this.runtime.changes.announce();
   }
 
+  /** A copy to show until the server answers. It never replaces an answer. */
+  seed(value: T): void {
+    if (this.value !== undefined) return;
+    this.value = value;
+    this.settled();
+  }
+
+  /** The value or the fault has just been set. */
+  protected settled(): void {}
+
   private async load(): Promise<void> {
+    const { clock, changes } = this.runtime;
     this.loading = true;
     this.expired = false;
     let waitMs: number;
@@ -58,15 +76,18 @@ export class Resource<T> {
       const { value, maxAgeMs } = await this.fetch();
       this.value = value;
       this.fault = null;
-      if (this.failures > 0) this.runtime.changes.recoveries++;
+      this.outdated = this.expired;
+      if (this.failures > 0) changes.recoveries++;
       this.failures = 0;
       waitMs = maxAgeMs > 0 ? maxAgeMs + CACHE_SLACK_MS : USUAL_FRESH_MS;
     } catch (error) {
       this.fault = toFault(error);
+      this.recoveriesAtFailure = changes.recoveries;
       waitMs = backoffMs(++this.failures);
     }
-    this.dueAt = this.expired && !this.fault ? 0 : this.runtime.clock.monotonic() + waitMs;
+    this.dueAt = this.expired && !this.fault ? 0 : clock.monotonic() + waitMs;
     this.loading = false;
-    this.runtime.changes.announce();
+    this.settled();
+    changes.announce();
   }
 }
