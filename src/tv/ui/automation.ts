@@ -2,7 +2,6 @@ import type { Lightning } from '@lightningjs/sdk';
 import type { Player } from '../playback/player';
 import type { Timeline } from '../playback/timeline';
 import type { App } from './app';
-import { UNSEEN_SPACE } from './components/label';
 import { SCREEN } from './theme';
 
 interface Box {
@@ -33,7 +32,7 @@ function collectTexts(element: Lightning.Element, clip: Box, alpha: number, text
   if (opacity < FAINTEST || !within) return texts;
   const text = element.text?.text;
   // Lightning does not update the position of what is off screen, and calls it inactive.
-  if (text && element.active && visiblePart(element, within)) texts.push(text.split(UNSEEN_SPACE).join(''));
+  if (text && element.active && visiblePart(element, within)) texts.push(text);
   element.children.forEach((child) => collectTexts(child as Lightning.Element, within, opacity, texts));
   return texts;
 }

@@ -2,9 +2,9 @@
  * Recycles views. In each draw, `take` gives the view that showed the same key in the last one, so that
  * nothing in it changes, or else a spare. `sweep` then hides the rest. It never holds over two draws' worth.
  */
-export class Pool<View extends { visible: boolean }> {
-  private last = new Map<string, View>();
-  private taken = new Map<string, View>();
+export class Pool<View extends { visible: boolean }, Key = string> {
+  private last = new Map<Key, View>();
+  private taken = new Map<Key, View>();
   private readonly spare: View[] = [];
 
   constructor(
@@ -13,11 +13,11 @@ export class Pool<View extends { visible: boolean }> {
   ) {}
 
   /** Whether the key was on screen in the last draw. Ask before taking it. */
-  has(key: string): boolean {
+  has(key: Key): boolean {
     return this.last.has(key);
   }
 
-  take(key: string): View {
+  take(key: Key): View {
     const view = this.taken.get(key) ?? this.last.get(key) ?? this.spare.pop() ?? this.grow();
     this.last.delete(key);
     this.taken.set(key, view);

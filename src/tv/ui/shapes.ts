@@ -55,14 +55,6 @@ export function outline(
   });
 }
 
-/** One end of a rounded bar. */
-export function barEnd(side: 'left' | 'right', h: number, radius: number): Lightning.Texture.SettingsLoose {
-  return shape(`${side} end`, radius, h, (context) => {
-    roundedPath(context, side === 'left' ? 0 : -3 * radius, 0, 4 * radius, h, radius);
-    context.fill();
-  });
-}
-
 /** Opaque at the left and bottom edges, clearing towards the top right. It is small: stretch it. */
 export function veil(): Lightning.Texture.SettingsLoose {
   const size = 128;

@@ -2,17 +2,18 @@ import { Lightning } from '@lightningjs/sdk';
 import type { Channel } from '../../../core/content';
 import { frames } from '../frames';
 import { colour } from '../theme';
-import { CELL_HEIGHT } from './guide-cell';
+import { CELL_HEIGHT, CHANNEL_CELL_WIDTH } from './guide-layout';
 import { centredIn, Label, textWidth } from './label';
+import { MARK, Marks } from './marks';
 import { Picture } from './picture';
 
-export const CHANNEL_CELL_WIDTH = 360;
 const NUMBER = { size: 'small', bold: true } as const;
 
 interface ChannelCellSpec extends Lightning.Component.TemplateSpec {
   Number: typeof Label;
   Logo: typeof Picture;
   Name: typeof Label;
+  Marks: typeof Marks;
 }
 
 const LOGO = { w: 100, h: 52 };
@@ -22,7 +23,7 @@ export function numberColumn(highest: number): number {
   return textWidth(String(highest).replace(/./g, '0'), NUMBER) + 20;
 }
 
-/** A channel's number, logo and name, at the head of its row in the guide. */
+/** A channel's number, logo, name and marks, at the head of its row in the guide. */
 export class ChannelCell extends Lightning.Component<ChannelCellSpec> {
   static override _template(): Lightning.Component.Template<ChannelCellSpec> {
     return {
@@ -38,22 +39,25 @@ export class ChannelCell extends Lightning.Component<ChannelCellSpec> {
         y: CELL_HEIGHT / 2 + 4,
         look: { size: 'small', lines: 2 },
       },
+      Marks: { type: Marks, y: CELL_HEIGHT / 2, stack: 2 },
     };
   }
 
   readonly Number = this.getByRef('Number')!;
   readonly Logo = this.getByRef('Logo')!;
   readonly Name = this.getByRef('Name')!;
+  readonly Marks = this.getByRef('Marks')!;
 
-  show(channel: Channel, focused: boolean, numberWidth: number): void {
+  show(channel: Channel, focused: boolean, marks: number, numberWidth: number): void {
     this.Number.color = colour(focused ? 'accent' : 'muted');
     // The number is all that shows where a held key has got to.
     this.Number.show(String(channel.number));
     this.Logo.x = numberWidth;
     this.Logo.show(channel.artwork.logo, frames.flying);
-    this.Name.color = colour(focused ? 'text' : 'muted');
+    this.Marks.x = CHANNEL_CELL_WIDTH - 4 - this.Marks.show(marks);
+    this.Name.color = colour(marks & MARK.playing ? 'accent' : focused ? 'text' : 'muted');
     this.Name.x = numberWidth + (this.Logo.status === 'missing' ? 0 : LOGO.w + 14);
-    this.Name.room = CHANNEL_CELL_WIDTH - this.Name.x - 12;
+    this.Name.room = this.Marks.x - this.Name.x - 6;
     this.Name.show(channel.title, frames.flying);
   }
 }

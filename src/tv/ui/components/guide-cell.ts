@@ -1,66 +1,133 @@
 import { Lightning } from '@lightningjs/sdk';
 import { frames } from '../frames';
-import { colour } from '../theme';
-import { centredIn, Label } from './label';
+import { colour, theme, type Colour } from '../theme';
+import { CELL_HEIGHT } from './guide-layout';
+import { centredIn, Label, type TextStyle } from './label';
+import { Marks } from './marks';
 import { Plate } from './plate';
 
-export const CELL_HEIGHT = 68;
-const PADDING = 16;
+const PADDING = { left: 16, right: 10 };
+/** A title that has to be cut needs this much room, about five letters, to be worth more than a clean plate. */
+const LEAST_CUT_EM = 3.3;
 
-export type CellTone = 'past' | 'on-now' | 'later' | 'hole';
+/** Of each kind of cell: its plate, that plate's opacity, and its words. */
+const TONES = {
+  past: ['surface', 0.55, 'muted'],
+  'on-now': ['raised', 1, 'text'],
+  later: ['surface', 1, 'text'],
+  hole: ['surface', 0.4, 'muted'],
+  'other-genre': ['surface', 0.3, 'muted'],
+} as const;
+/** As faint as text may be, and still have a contrast of 4.5 to 1. */
+const OTHER_GENRE_ALPHA = 0.72;
 
-interface GuideCellSpec extends Lightning.Component.TemplateSpec {
-  Plate: typeof Plate;
-  Title: typeof Label;
+export type CellTone = keyof typeof TONES;
+
+/** The marks and the title of a cell, in the part of it that is on screen. */
+class Caption {
+  private readonly title: Label;
+  /** Few cells ever have any. */
+  private marks: Marks | null = null;
+
+  constructor(
+    private readonly parent: Lightning.Element,
+    look: TextStyle,
+    private readonly ink: Colour | null = null,
+  ) {
+    this.title = parent.stage.c({ type: Label, y: centredIn(CELL_HEIGHT, 'small'), look });
+    parent.childList.add(this.title);
+  }
+
+  set color(value: number) {
+    this.title.color = value;
+  }
+
+  show(text: string, marks: number, x: number, w: number, passing: boolean): void {
+    const { title, parent, ink } = this;
+    if (marks && !this.marks) {
+      this.marks = parent.stage.c({ type: Marks, y: CELL_HEIGHT / 2, ink });
+      parent.childList.add(this.marks);
+    }
+    const marksWidth = this.marks?.show(marks, w) ?? 0;
+    const inset = Math.min(PADDING.left, (w - marksWidth) / 2 + 3);
+    if (this.marks) this.marks.x = x + inset;
+    title.x = x + inset + marksWidth;
+    title.room = Math.max(1, w - inset - marksWidth - PADDING.right);
+    if (title.room >= LEAST_CUT_EM * theme.sizes.small || title.fits(text)) title.show(text, passing);
+    else title.visible = false;
+  }
+
+  hide(): void {
+    this.title.visible = false;
+    this.marks?.show(0);
+  }
 }
 
-const GROUNDS = { past: 0.55, 'on-now': 1, later: 1, hole: 0.4 };
+/** A programme or a hole. Its plate and its words lie in two layers, so that a row's plates are drawn at once. */
+export class GuideCell {
+  private readonly plate: Plate;
+  private readonly caption: Caption;
 
-export class GuideCell extends Lightning.Component<GuideCellSpec> {
-  static override _template(): Lightning.Component.Template<GuideCellSpec> {
+  constructor(plates: Lightning.Element, words: Lightning.Element) {
+    this.plate = plates.stage.c({ type: Plate, h: CELL_HEIGHT });
+    plates.childList.add(this.plate);
+    this.caption = new Caption(words, { size: 'small' });
+  }
+
+  set visible(value: boolean) {
+    this.plate.visible = value;
+    if (!value) this.caption.hide();
+  }
+
+  place(x: number, w: number, tone: CellTone): void {
+    const look = TONES[tone];
+    this.plate.x = x;
+    this.plate.show(w, colour(look[0], look[1]));
+    this.caption.color = colour(look[2], tone === 'other-genre' ? OTHER_GENRE_ALPHA : 1);
+  }
+
+  /** `left` and `right` are the screen's edges, on the same scale as the cell's `x`. */
+  say(title: string, marks: number, left: number, right: number, passing: boolean): void {
+    const { x, w } = this.plate;
+    const from = Math.max(x, left);
+    const width = Math.min(x + w, right) - from;
+    if (width > 0) this.caption.show(title, marks, from, width, passing || frames.flying);
+    else this.caption.hide();
+  }
+}
+
+interface GuideFocusSpec extends Lightning.Component.TemplateSpec {
+  Kept: typeof Plate;
+  Here: { Plate: typeof Plate };
+}
+
+const GROWTH = 6;
+/** A programme of one minute is as narrow as the gap beside it. The cursor on it is never less than this. */
+const LEAST_FOCUS_WIDTH = 36;
+
+/** The cursor. With the focus it is a bright plate, larger than the cell under it; kept, a line along its foot. */
+export class GuideFocus extends Lightning.Component<GuideFocusSpec> {
+  static override _template(): Lightning.Component.Template<GuideFocusSpec> {
     return {
-      Plate: { type: Plate, h: CELL_HEIGHT },
-      Title: { type: Label, y: centredIn(CELL_HEIGHT, 'small'), look: { size: 'small' } },
+      Kept: { type: Plate, y: CELL_HEIGHT - 6, h: 6, radius: 3 },
+      Here: { Plate: { type: Plate, y: -GROWTH, h: CELL_HEIGHT + 2 * GROWTH, radius: 14 } },
     };
   }
 
-  readonly Plate = this.getByRef('Plate')!;
-  readonly Title = this.getByRef('Title')!;
+  readonly Kept = this.getByRef('Kept')!;
+  readonly Here = this.getByRef('Here')!;
+  readonly Plate = this.Here.getByRef('Plate')!;
+  private readonly caption = new Caption(this.Here, { size: 'small', bold: true, urgent: true }, 'ground');
 
-  /** `from` and `to` bound the part of its width `w` that is on screen, where the title goes. */
-  show(title: string, tone: CellTone, w: number, from: number, to: number): void {
-    this.Plate.show(w, colour(tone === 'on-now' ? 'raised' : 'surface', GROUNDS[tone]));
-    this.Title.color = colour(tone === 'past' || tone === 'hole' ? 'muted' : 'text');
-    this.Title.x = from + PADDING;
-    this.Title.room = Math.max(1, to - from - PADDING - 10);
-    this.Title.show(title, frames.flying);
-  }
-}
-
-/** The focused cell: a bright plate, larger than the cell that it lies over. */
-export class GuideFocus extends Lightning.Component<GuideCellSpec> {
-  private static readonly GROWTH = 6;
-
-  static override _template(): Lightning.Component.Template<GuideCellSpec> {
-    const { GROWTH } = GuideFocus;
-    return {
-      Plate: { type: Plate, x: -GROWTH, y: -GROWTH, h: CELL_HEIGHT + 2 * GROWTH, radius: 14 },
-      Title: {
-        type: Label,
-        x: PADDING,
-        y: centredIn(CELL_HEIGHT, 'small'),
-        color: colour('ground'),
-        look: { size: 'small', bold: true, urgent: true },
-      },
-    };
-  }
-
-  readonly Plate = this.getByRef('Plate')!;
-  readonly Title = this.getByRef('Title')!;
-
-  show(title: string, w: number): void {
-    this.Plate.show(w + 2 * GuideFocus.GROWTH, colour('text'));
-    this.Title.room = Math.max(1, w - PADDING - 4);
-    this.Title.show(title);
+  show(focus: 'here' | 'kept' | 'none', title: string, marks: number, w: number): void {
+    this.Here.visible = focus === 'here';
+    this.Kept.visible = focus === 'kept';
+    const plate = focus === 'here' ? this.Plate : this.Kept;
+    const width = Math.max(LEAST_FOCUS_WIDTH, focus === 'here' ? w + 2 * GROWTH : w);
+    plate.x = (w - width) / 2;
+    plate.show(width, colour(focus === 'here' ? 'text' : 'muted'));
+    if (focus !== 'here') return;
+    this.caption.color = colour('ground');
+    this.caption.show(title, marks, 0, w + GROWTH, false);
   }
 }

@@ -1,76 +1,43 @@
 import { Lightning } from '@lightningjs/sdk';
-import type { Channel, Programme } from '../../../core/content';
-import { covers, type Slot } from '../../../core/schedule';
-import type { Guide } from '../../stores/guide';
-import { ROWS, SPAN_MS, STEP_MS, type GuideCursor } from '../focus/guide-cursor';
-import { dayName, timeOfDay } from '../format';
+import { SPAN_MS } from '../focus/guide-cursor';
+import { dayName } from '../format';
 import { glide, snap } from '../motion';
 import { Pool } from '../pool';
 import { roundedBox } from '../shapes';
-import { t } from '../strings';
 import { colour, SAFE } from '../theme';
-import { CHANNEL_CELL_WIDTH, ChannelCell, numberColumn } from './channel-cell';
-import { CELL_HEIGHT, GuideCell, GuideFocus, type CellTone } from './guide-cell';
+import { ChannelCell, numberColumn } from './channel-cell';
+import { GuideFocus } from './guide-cell';
+import {
+  cellWidth,
+  CHANNEL_CELL_WIDTH,
+  GAP,
+  GRID_W,
+  GRID_X,
+  PITCH,
+  RULER_H,
+  STEP_W,
+  xOf,
+} from './guide-layout';
+import { GuideRow } from './guide-row';
+import { GuideRuler } from './guide-ruler';
+import { channelMarks, slotMarks, slotTitle, type GridView } from './guide-view';
 import { Label } from './label';
 
-const GAP = 6;
-const PITCH = CELL_HEIGHT + GAP;
-const GRID_X = SAFE.left + CHANNEL_CELL_WIDTH;
-const GRID_W = SAFE.right - GRID_X + GAP;
-const GRID_H = ROWS * PITCH;
-const RULER_H = 50;
-
-/** What the viewer's rights and choices add to the grid. Each answer is a cheap look-up. */
-export interface GridMarks {
-  /** Of the channel itself where the programme is null. */
-  locked(channel: Channel, programme: Programme | null): boolean;
-  favourite(channel: Channel): boolean;
-  reminded(programme: Programme): boolean;
-  /** The channel that is playing, or ''. */
-  playingId: string;
-  /** With a genre, the programmes of others are dimmed. */
-  genre: string;
-}
-
-export interface GridView {
-  cursor: GuideCursor;
-  channels: readonly Channel[];
-  guide: Guide;
-  now: number;
-  /** `kept`: the keys are with buttons that act on the cursor's cell, so it is marked, but plainly not focused. */
-  focus: 'here' | 'kept' | 'none';
-  marks: GridMarks;
-}
+export { slotTitle, type GridMarks, type GridView } from './guide-view';
 
 interface GuideGridSpec extends Lightning.Component.TemplateSpec {
   Day: typeof Label;
-  Ruler: { Times: object };
+  Ruler: { Times: typeof GuideRuler };
   Heads: { Channels: object };
   Body: { Sheet: object };
   Now: { Dot: object };
   Focus: typeof GuideFocus;
 }
 
-function toneOf(slot: Slot, now: number): CellTone {
-  if (!slot.programme) return 'hole';
-  if (covers(slot, now)) return 'on-now';
-  return slot.end <= now ? 'past' : 'later';
-}
-
-/** What a cell says. A hole says nothing until it is known to be one. */
-export function slotTitle(guide: Guide, channel: Channel, slot: Slot): string {
-  if (slot.programme) return slot.programme.title;
-  const status = guide.status(channel.id, slot.start);
-  if (status === 'loading') return '';
-  return t(status === 'failed' ? 'guide-unavailable' : 'no-information');
-}
-
 /** Channels by time. Cells lie on one sheet that slides, so those that stay on screen are not touched. */
 export class GuideGrid extends Lightning.Component<GuideGridSpec> {
   static override _template(): Lightning.Component.Template<GuideGridSpec> {
-    const accent = colour('accent');
     return {
-      y: SAFE.bottom - GRID_H + GAP,
       Day: {
         type: Label,
         x: SAFE.left,
@@ -78,15 +45,15 @@ export class GuideGrid extends Lightning.Component<GuideGridSpec> {
         color: colour('text'),
         look: { size: 'small', bold: true },
       },
-      Ruler: { x: GRID_X, y: -RULER_H, w: GRID_W, h: RULER_H, clipping: true, Times: {} },
-      Heads: { x: SAFE.left, w: CHANNEL_CELL_WIDTH, h: GRID_H, clipping: true, Channels: {} },
-      Body: { x: GRID_X, w: GRID_W - GAP, h: GRID_H, clipping: true, Sheet: {} },
+      Ruler: { x: GRID_X, y: -RULER_H, w: GRID_W, h: RULER_H, clipping: true, Times: { type: GuideRuler } },
+      Heads: { x: SAFE.left, w: CHANNEL_CELL_WIDTH, clipping: true, Channels: {} },
+      Body: { x: GRID_X, w: GRID_W - GAP, clipping: true, Sheet: {} },
       Now: {
         rect: true,
         y: -8,
         w: 3,
         color: colour('accent', 0.5),
-        Dot: { texture: roundedBox(28, 28, 14), w: 14, h: 14, x: -5.5, y: -8, color: accent },
+        Dot: { texture: roundedBox(28, 28, 14), w: 14, h: 14, x: -5.5, y: -8, color: colour('accent') },
       },
       Focus: { type: GuideFocus },
     };
@@ -94,86 +61,84 @@ export class GuideGrid extends Lightning.Component<GuideGridSpec> {
 
   readonly Day = this.getByRef('Day')!;
   readonly Times = this.getByRef('Ruler')!.getByRef('Times')!;
-  readonly Channels = this.getByRef('Heads')!.getByRef('Channels')!;
-  readonly Sheet = this.getByRef('Body')!.getByRef('Sheet')!;
+  readonly Heads = this.getByRef('Heads')!;
+  readonly Channels = this.Heads.getByRef('Channels')!;
+  readonly Body = this.getByRef('Body')!;
+  readonly Sheet = this.Body.getByRef('Sheet')!;
   readonly Now = this.getByRef('Now')!;
   readonly Focus = this.getByRef('Focus')!;
-  private readonly cells = new Pool(this.Sheet, () => new GuideCell(this.stage));
+  private readonly rows = new Pool(this.Sheet, () => new GuideRow(this.stage));
   private readonly heads = new Pool(this.Channels, () => new ChannelCell(this.stage));
-  private readonly times = new Pool(this.Times, () =>
-    this.stage.c({ type: Label, color: colour('muted'), look: { size: 'small' } }),
-  );
   /** The time at the sheet's left edge. */
   private origin = 0;
+  /** Where the window was at the last draw. */
+  private last = { from: 0, topRow: 0, topId: '' };
+  private numbers = { highest: NaN, width: 0 };
 
   /** It is as tall as the cursor's rows, and stands on the foot of the safe area. */
-  show({ cursor, channels, guide, now, focus }: GridView): void {
-    const { from, topRow, row, rows } = cursor;
-    const focused = focus !== 'none';
-    this.getByRef('Heads')!.h = this.getByRef('Body')!.h = rows * PITCH;
-    this.y = SAFE.bottom - rows * PITCH + GAP;
-    const to = from + SPAN_MS;
-    const move = this.origin === 0 ? snap : glide;
-    this.origin ||= from;
-    const left = this.xOf(from);
-    move(this.Sheet, 'x', -left, GRID_W / 4);
-    move(this.Times, 'x', -left, GRID_W / 4);
+  show(view: GridView): void {
+    const { cursor, channels, now } = view;
+    this.Heads.h = this.Body.h = cursor.rows * PITCH;
+    this.y = SAFE.bottom - cursor.rows * PITCH + GAP;
+    this.origin ||= cursor.from;
+    this.slide(view);
+    // Only so many texts are made in a frame, so the order is that of urgency.
+    this.showFocus(view);
+    this.Day.show(dayName(cursor.time, now));
+    this.Times.show(cursor.from, this.origin, now);
+    this.showRows(view);
+    this.Now.h = Math.min(cursor.rows, channels.length) * PITCH - GAP - this.Now.y;
+  }
+
+  /** A move slides over the one row or step that is bound beyond the screen. A leap or a new list is a cut. */
+  private slide({ cursor: { from, topRow, rows }, channels, now }: GridView): void {
+    const { last, origin } = this;
+    const near = Math.abs(from - last.from) <= SPAN_MS && Math.abs(topRow - last.topRow) <= rows;
+    const move = near && channels[last.topRow]?.id === last.topId ? glide : snap;
+    this.last = { from, topRow, topId: channels[topRow]?.id ?? '' };
+    const left = xOf(from, origin);
+    move(this.Sheet, 'x', -left, STEP_W);
+    move(this.Times, 'x', -left, STEP_W);
     move(this.Sheet, 'y', -topRow * PITCH, PITCH);
     move(this.Channels, 'y', -topRow * PITCH, PITCH);
 
-    const slot = cursor.slot();
-    const start = this.xOf(Math.max(slot.start, from));
-    this.Focus.visible = focused;
-    this.Focus.show(
-      slotTitle(guide, channels[row]!, slot),
-      Math.max(2, this.xOf(Math.min(slot.end, to)) - start - GAP),
-    );
-    this.Focus.x = GRID_X + start - left;
-    this.Focus.y = (row - topRow) * PITCH;
+    const wasShown = this.Now.visible;
+    this.Now.visible = from <= now && now < from + SPAN_MS;
+    // With the sheet still it creeps a pixel at a time, which is not worth a move's frames.
+    const moveNow = wasShown && this.Sheet.x !== -left ? move : snap;
+    if (this.Now.visible) moveNow(this.Now, 'x', GRID_X + xOf(now, origin) - left, STEP_W);
+  }
 
-    const numberWidth = numberColumn(channels[channels.length - 1]!.number);
-    // One row and one step beyond the screen are bound too, for the sheet to slide over.
-    for (let index = Math.max(0, topRow - 1); index <= topRow + rows && index < channels.length; index++) {
+  private showFocus({ cursor, channels, guide, focus, marks }: GridView): void {
+    const channel = channels[cursor.row];
+    this.Focus.visible = channel !== undefined;
+    if (!channel) return;
+    const slot = cursor.slot();
+    const start = xOf(Math.max(slot.start, cursor.from), this.origin);
+    const end = xOf(Math.min(slot.end, cursor.from + SPAN_MS), this.origin);
+    this.Focus.x = GRID_X + start - xOf(cursor.from, this.origin);
+    this.Focus.y = (cursor.row - cursor.topRow) * PITCH;
+    const title = slotTitle(guide, channel, slot);
+    this.Focus.show(focus, title, slotMarks(marks, channel, slot), cellWidth(start, end));
+  }
+
+  private showRows(view: GridView): void {
+    const { cursor, channels, marks } = view;
+    const { topRow, rows } = cursor;
+    const highest = channels[channels.length - 1]?.number ?? 0;
+    if (highest !== this.numbers.highest) this.numbers = { highest, width: numberColumn(highest) };
+    // The row that the sheet is sliding away from is still in sight.
+    const lag = this.Sheet.y + topRow * PITCH;
+    const end = Math.min(channels.length, topRow + rows + (lag < 0 ? 1 : 0));
+    for (let index = Math.max(0, topRow - (lag > 0 ? 1 : 0)); index < end; index++) {
       const channel = channels[index]!;
       const head = this.heads.take(channel.id);
-      head.y = index * PITCH;
-      head.show(channel, index === row, numberWidth);
-      const onScreen = index >= topRow && index < topRow + rows;
-      for (const each of guide.slots(channel.id, from - STEP_MS, to + STEP_MS)) {
-        const cell = this.cells.take(`${each.start} ${channel.id}`);
-        cell.x = this.xOf(each.start);
-        cell.y = head.y;
-        const w = Math.max(2, this.xOf(each.end) - cell.x - GAP);
-        const title = onScreen ? slotTitle(guide, channel, each) : '';
-        cell.show(
-          title,
-          toneOf(each, now),
-          w,
-          Math.max(0, left - cell.x),
-          Math.min(w, left + GRID_W - cell.x),
-        );
-      }
+      const row = this.rows.take(channel.id);
+      head.y = row.y = index * PITCH;
+      head.show(channel, index === cursor.row, channelMarks(marks, channel), this.numbers.width);
+      row.show(view, channel, this.origin, index < topRow || index >= topRow + rows);
     }
-    this.cells.sweep();
+    this.rows.sweep();
     this.heads.sweep();
-    this.Now.h = Math.min(rows, channels.length) * PITCH - GAP - this.Now.y;
-    this.showRuler(from, to, cursor.time, now);
-  }
-
-  private showRuler(from: number, to: number, focusTime: number, now: number): void {
-    this.Day.show(dayName(focusTime, now));
-    for (let time = from; time < to; time += STEP_MS) {
-      const label = this.times.take(String(time));
-      label.x = this.xOf(time);
-      label.show(timeOfDay(time));
-    }
-    this.times.sweep();
-    const wasShown = this.Now.visible;
-    this.Now.visible = from <= now && now < to;
-    (wasShown ? glide : snap)(this.Now, 'x', GRID_X + this.xOf(now) - this.xOf(from), GRID_W / 4);
-  }
-
-  private xOf(time: number): number {
-    return Math.round(((time - this.origin) * GRID_W) / SPAN_MS);
   }
 }

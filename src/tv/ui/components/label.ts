@@ -1,10 +1,9 @@
 import { Lightning } from '@lightningjs/sdk';
 import { frames } from '../frames';
 import { theme, type Size } from '../theme';
+import { Typeface, type Wording } from '../typeface';
 
 export const FONTS = { regular: 'TenfootRegular', bold: 'TenfootBold' };
-
-export const UNSEEN_SPACE = '\u200b';
 
 export interface TextStyle {
   size: Size;
@@ -22,25 +21,25 @@ export interface LabelSpec extends Lightning.Component.TemplateSpec {
   room: number;
 }
 
-/** Below this nothing legible fits, and Lightning's ellipsis loop never ends once the ellipsis itself does not. */
+/** Below this nothing legible fits. */
 const LEAST_ROOM_EM = 1.5;
-/** No glyph is narrower, so what lies beyond cannot show. Lightning trims one character at a time. */
-const NARROWEST_GLYPH_EM = 0.2;
+/** More than any label can show, so that a synopsis of pages costs no more than a paragraph. */
+const MOST_CHARACTERS = 1500;
 
-/** Lightning breaks lines only at spaces. This adds unseen ones in Chinese and Japanese, and in very long words. */
-function breakable(text: string): string {
-  return text
-    .replace(/[\r\n]+/g, ' ')
-    .replace(/[\u3040-\u9fff]/g, `$&${UNSEEN_SPACE}`)
-    .replace(/[^\s\u200b\ud800-\udfff]{21,}/g, (word) => word.replace(/.{4}/g, `$&${UNSEEN_SPACE}`));
+const typefaces: Record<keyof typeof FONTS, Partial<Record<Size, Typeface>>> = { regular: {}, bold: {} };
+
+function typefaceOf({ size, bold }: TextStyle): Typeface {
+  const weight = bold ? 'bold' : 'regular';
+  const pixels = theme.sizes[size];
+  return (typefaces[weight][size] ??= new Typeface(
+    `${pixels}px ${FONTS[weight]}, sans-serif`,
+    pixels,
+    lineHeight(size),
+  ));
 }
 
-let ruler: CanvasRenderingContext2D | undefined;
-
-export function textWidth(text: string, { size, bold }: TextStyle): number {
-  ruler ??= document.createElement('canvas').getContext('2d')!;
-  ruler.font = `${theme.sizes[size]}px ${bold ? FONTS.bold : FONTS.regular}, sans-serif`;
-  return Math.ceil(ruler.measureText(text).width);
+export function textWidth(text: string, look: TextStyle): number {
+  return text === '' ? 0 : Math.ceil(typefaceOf(look).measure(text));
 }
 
 /** The `y` that centres one line in a box of this height. */
@@ -50,6 +49,31 @@ export function centredIn(height: number, size: Size): number {
 
 export function lineHeight(size: Size): number {
   return Math.round(theme.sizes[size] * (size === 'body' ? 1.4 : 1.15));
+}
+
+/** It is a `TextTexture` so that Lightning frees a text that is replaced, and the render tree can be read. */
+class Lettering extends Lightning.textures.TextTexture {
+  private face!: Typeface;
+  private wording!: Wording;
+
+  write(face: Typeface, wording: Wording): void {
+    this.face = face;
+    this.wording = wording;
+    this.text = wording.text;
+    this._changed();
+  }
+
+  protected override _getLookupId(): string {
+    const { text, room, lines, centred } = this.wording;
+    return `${this.face.font} ${room} ${lines} ${centred} ${text}`;
+  }
+
+  protected override _getSourceLoader(): ReturnType<Lightning.Texture['_getSourceLoader']> {
+    const { face, wording, precision } = this;
+    // Lightning types every option as required, though each has a default.
+    return (done) =>
+      done(null, { source: face.draw(wording, precision), hasAlpha: true, throttle: false } as never);
+  }
 }
 
 /** Text that is rendered again only when it would look different. It is white: tint it with `color`. */
@@ -62,36 +86,39 @@ export class Label
   /** The width of the last text given, on one line and uncut. */
   naturalWidth = 0;
   private given = '';
+  private oneLine = '';
   private shown = '';
   private shownRoom = 0;
+  private readonly lettering = new Lettering(this.stage);
+
+  /** Whether a text fits its room on one line. */
+  fits(text: string): boolean {
+    if (text !== this.given) {
+      this.given = text;
+      this.oneLine = text.slice(0, MOST_CHARACTERS).replace(/[\r\n]+/g, ' ');
+      this.naturalWidth = textWidth(this.oneLine, this.look);
+    }
+    return this.room <= 0 || this.naturalWidth <= this.room;
+  }
 
   /** @param passing it is only flying past: blank it rather than render anew */
   show(text: string, passing = false): void {
-    if (text !== this.given) {
-      this.given = text;
-      this.naturalWidth = textWidth(text, this.look);
-    }
-    const fontSize = theme.sizes[this.look.size];
-    const room = this.room > 0 && this.naturalWidth > this.room ? Math.floor(this.room) : 0;
+    const { look } = this;
+    const blank = text === '' || (this.room !== 0 && this.room < theme.sizes[look.size] * LEAST_ROOM_EM);
+    const room = this.fits(text) ? 0 : Math.floor(this.room);
     const stale = text !== this.shown || room !== this.shownRoom;
-    const blank = text === '' || (this.room !== 0 && this.room < fontSize * LEAST_ROOM_EM);
-    this.visible = !blank && (!stale || this.look.urgent === true || (!passing && frames.mayRenderText()));
+    this.visible = !blank && (!stale || look.urgent === true || (!passing && frames.mayRenderText()));
     if (!this.visible || !stale) return;
 
     this.shown = text;
     this.shownRoom = room;
-    const { size, bold, lines = 1, align } = this.look;
-    const longest = room ? Math.ceil((lines * room) / (fontSize * NARROWEST_GLYPH_EM)) : text.length;
-    this.text = {
-      text: breakable(text.slice(0, longest)),
-      fontFace: [bold ? FONTS.bold : FONTS.regular, 'sans-serif'] as unknown as string,
-      fontSize,
-      lineHeight: lineHeight(size),
-      textAlign: align ?? 'left',
-      wordWrap: room > 0,
-      wordWrapWidth: room,
-      maxLines: lines,
-      maxLinesSuffix: '…',
-    };
+    this.lettering.write(typefaceOf(look), {
+      text: this.oneLine,
+      width: this.naturalWidth,
+      room,
+      lines: look.lines ?? 1,
+      centred: look.align === 'center',
+    });
+    this.texture = this.lettering;
   }
 }

@@ -1,5 +1,5 @@
 import { Lightning } from '@lightningjs/sdk';
-import { barEnd } from '../shapes';
+import { roundedBox } from '../shapes';
 
 export interface PlateSpec extends Lightning.Component.TemplateSpec {
   radius: number;
@@ -8,26 +8,38 @@ export interface PlateSpec extends Lightning.Component.TemplateSpec {
   Right: object;
 }
 
-/** A rounded bar of its own `h` and any width, from two shared ends: no shader, and no texture for each width. */
+/** The straight part of the shared box. Only its middle is stretched, so that the ends do not smear into it. */
+const STRAIGHT = 4;
+
+/**
+ * A rounded bar of its own `h` and any width, from three cuts of one shared box: no shader, no texture
+ * for each width, and a single draw call for all the plates that follow one another.
+ */
 export class Plate
   extends Lightning.Component<PlateSpec>
   implements Lightning.Component.ImplementTemplateSpec<PlateSpec>
 {
   static override _template(): Lightning.Component.Template<PlateSpec> {
-    return { Left: {}, Middle: { rect: true, h: (h) => h }, Right: {} };
+    return { Left: {}, Middle: {}, Right: {} };
   }
 
   readonly Left = this.getByRef('Left')!;
   readonly Middle = this.getByRef('Middle')!;
   readonly Right = this.getByRef('Right')!;
   radius = 10;
+  private tint = -1;
 
   override _init(): void {
-    this.Left.patch({ texture: barEnd('left', this.h, this.radius) });
-    this.Right.patch({ texture: barEnd('right', this.h, this.radius) });
+    const { h, radius } = this;
+    const box = roundedBox(2 * radius + STRAIGHT, h, radius);
+    this.Left.patch({ h, texture: { ...box, x: 0, w: radius, h } });
+    this.Middle.patch({ h, texture: { ...box, x: radius + 1, w: STRAIGHT - 2, h } });
+    this.Right.patch({ h, texture: { ...box, x: radius + STRAIGHT, w: radius, h } });
   }
 
   show(w: number, color: number): void {
+    if (w === this.w && color === this.tint) return;
+    this.tint = color;
     const end = Math.min(this.radius, w / 2);
     this.w = w;
     this.Left.w = this.Right.w = this.Middle.x = end;

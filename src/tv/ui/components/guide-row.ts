@@ -1,0 +1,53 @@
+import { Lightning } from '@lightningjs/sdk';
+import type { Channel } from '../../../core/content';
+import { covers } from '../../../core/schedule';
+import { SPAN_MS, STEP_MS } from '../focus/guide-cursor';
+import { Pool } from '../pool';
+import { GuideCell } from './guide-cell';
+import { cellWidth, GAP, GRID_W, xOf } from './guide-layout';
+import { slotMarks, slotTitle, toneOf, type GridView } from './guide-view';
+
+interface GuideRowSpec extends Lightning.Component.TemplateSpec {
+  Plates: object;
+  Words: object;
+}
+
+/** A cell adds its own parts to the row's layers. */
+const UNPARENTED = { childList: { add: (): void => undefined } };
+
+/** One channel's cells: those on screen, and a step more on either side for the sheet to slide over. */
+export class GuideRow extends Lightning.Component<GuideRowSpec> {
+  static override _template(): Lightning.Component.Template<GuideRowSpec> {
+    return { Plates: {}, Words: {} };
+  }
+
+  private readonly cells = new Pool<GuideCell, number>(
+    UNPARENTED,
+    () => new GuideCell(this.getByRef('Plates')!, this.getByRef('Words')!),
+  );
+
+  /** @param passing it is off screen, and only seen while the sheet slides */
+  show(view: GridView, channel: Channel, origin: number, passing: boolean): void {
+    const { cursor, channels, guide, now, marks } = view;
+    const left = xOf(cursor.from, origin);
+    const focusTime = view.focus === 'here' && channels[cursor.row] === channel ? cursor.time : NaN;
+    const slots = guide.slots(channel.id, cursor.from - STEP_MS, cursor.from + SPAN_MS + STEP_MS);
+    for (let index = 0; index < slots.length; index++) {
+      let slot = slots[index]!;
+      let title = slotTitle(guide, channel, slot);
+      // The focus crosses a hole an hour at a time, but it is drawn as one, and explained once.
+      for (let next = slots[index + 1]; !slot.programme && next && !next.programme; next = slots[index + 1]) {
+        if (slotTitle(guide, channel, next) !== title) break;
+        slot = { ...slot, end: next.end };
+        index++;
+      }
+      if (!slot.programme && covers(slot, focusTime)) title = '';
+
+      const cell = this.cells.take(slot.start);
+      const x = xOf(slot.start, origin);
+      cell.place(x, cellWidth(x, xOf(slot.end, origin)), toneOf(slot, now, marks.genre));
+      cell.say(title, slotMarks(marks, channel, slot), left, left + GRID_W - GAP, passing);
+    }
+    this.cells.sweep();
+  }
+}

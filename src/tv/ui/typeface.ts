@@ -1,0 +1,59 @@
+import { toLines, type Line } from './lines';
+
+/** A text with all that decides how it looks in one typeface. */
+export interface Wording extends Line {
+  /** The width at which it wraps or is cut, or 0 where it fits as it is. */
+  room: number;
+  lines: number;
+  centred: boolean;
+}
+
+/** The least that WebGL allows a texture on a weak box. */
+const WIDEST_PIXELS = 2048;
+
+/**
+ * One font at one size, with a canvas of its own that measures and draws all of its text. Lightning
+ * makes a canvas for each text, and looks its font up three times.
+ */
+export class Typeface {
+  private readonly canvas = document.createElement('canvas');
+  // Kept off the GPU, from which each text would have to be read back.
+  private readonly context = this.canvas.getContext('2d', { willReadFrequently: true })!;
+  private precision = 0;
+
+  constructor(
+    readonly font: string,
+    readonly size: number,
+    private readonly lineHeight: number,
+  ) {
+    this.resize(1, 1, 1);
+  }
+
+  readonly measure = (text: string): number => this.context.measureText(text).width;
+
+  /** White text, in a box of the size that Lightning would give it. */
+  draw(wording: Wording, precision: number): ImageData {
+    const { context, canvas, size, lineHeight } = this;
+    const lines = wording.room ? toLines(wording, wording.room, wording.lines, this.measure) : [wording];
+    const width = lines.reduce((widest, line) => Math.max(widest, line.width), 1);
+    const w = Math.min(WIDEST_PIXELS, Math.ceil(width * precision));
+    const h = Math.ceil((lines.length * lineHeight + size / 2) * precision);
+    if (w > canvas.width || h > canvas.height || precision !== this.precision) this.resize(w, h, precision);
+    context.clearRect(0, 0, w / precision + 1, h / precision + 1);
+    lines.forEach((line, index) => {
+      context.fillText(line.text, wording.centred ? (width - line.width) / 2 : 0, index * lineHeight + size);
+    });
+    return context.getImageData(0, 0, w, h);
+  }
+
+  /** It only grows, and by more than is asked, since a new size wipes its settings. */
+  private resize(w: number, h: number, precision: number): void {
+    const { context, canvas } = this;
+    canvas.width = Math.max(canvas.width, Math.ceil(w / 256) * 256);
+    canvas.height = Math.max(canvas.height, h);
+    this.precision = precision;
+    context.scale(precision, precision);
+    context.font = this.font;
+    context.fillStyle = '#fff';
+  }
+}
