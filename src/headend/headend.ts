@@ -2,6 +2,7 @@ import { mkdirSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { ensureMenu } from './catalogue/pages';
+import { ensureLog } from './changes/log';
 import { systemClock, type Clock } from './clock';
 import { openDatabase, type Db } from './db/open';
 import { messageOf, UserError } from './errors';
@@ -42,6 +43,8 @@ export async function openHeadend(options: {
     throw new UserError(`Cannot use ${dataDir} as the data folder: ${messageOf(error)}`);
   }
   const db = await openDatabase(join(dataDir, 'tenfoot.sqlite'));
+  const { clock = systemClock } = options;
   await ensureMenu(db);
-  return { db, dataDir, clock: options.clock ?? systemClock, cacheDir: options.cacheDir ?? userCacheDir() };
+  await ensureLog(db, clock);
+  return { db, dataDir, clock, cacheDir: options.cacheDir ?? userCacheDir() };
 }

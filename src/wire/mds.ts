@@ -57,6 +57,7 @@ export interface MdsService extends MdsRecord, MdsDescription {
   tvChannel: number;
   longName: string;
   shortName?: string;
+  /** DVB triplets in decimal. Tenfoot's head-end sends `onid * 2^32 + tsid * 2^16 + sid`. */
   CarryingNetwork: string[];
   catchUpSupport: boolean;
   startOverSupport: boolean;
@@ -83,6 +84,8 @@ export interface MdsProgramme extends MdsRecord, MdsDescription {
 
 export interface MdsContent extends MdsRecord, MdsDescription {
   duration: number;
+  /** On an on-demand title. */
+  productRefs?: string[];
 }
 
 export interface MdsEditorial {

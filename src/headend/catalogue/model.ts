@@ -33,9 +33,18 @@ export interface Description {
   pictures?: Pictures;
 }
 
+/** The original network, transport stream and service that a broadcast is found by. Each has 16 bits. */
+export interface DvbTriplet {
+  onid: number;
+  tsid: number;
+  sid: number;
+}
+
 /** A channel's `categories` are its groups. */
 export interface ChannelDetails extends Description {
   productIds?: string[];
+  /** Absent where it is on the internet alone. */
+  dvb?: DvbTriplet[];
   radio?: boolean;
   catchUp?: boolean;
   startOver?: boolean;
@@ -45,6 +54,8 @@ export interface ProgrammeDetails extends Description {
   productIds?: string[];
   catchUp?: boolean;
   startOver?: boolean;
+  /** Its id in the broadcast's own guide: 16 bits, so a channel uses it again in time. */
+  eventId?: number;
   /** What a playlist's `{catchup-id}` placeholder stands for. */
   catchUpId?: string;
 }

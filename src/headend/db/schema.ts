@@ -4,6 +4,7 @@
  * the rails, series and pictures that all sources share.
  */
 import type { Generated } from 'kysely';
+import type { ChangeAction, ChangeType } from '../../wire/changes';
 
 export type Status = 'INACTIVE' | 'ACTIVE' | 'RESTRICTED' | 'SUSPENDED' | 'CANCELLED';
 
@@ -48,6 +49,22 @@ export interface Schema {
   pages: { id: string; parent_id: string | null; position: number; definition: string };
   /** `definition` is JSON `RailDefinition`. */
   rails: { id: string; page_id: string; owner: string; position: number; definition: string };
+  /** The change log. A row is a `Batch` of `changes/model.ts`. */
+  changes: {
+    /** The place of its last change among all that there have been, and among those of its type. */
+    position: number;
+    type_position: number;
+    /** Epoch milliseconds, shared by the rows of one transaction. */
+    stamp: number;
+    type: ChangeType;
+    action: ChangeAction;
+    subject: string;
+    start: number | null;
+    stop: number | null;
+    size: number;
+    /** JSON: `size` of `Entry`. */
+    entries: string;
+  };
 
   accounts: { uid: Generated<number>; account_number: string; name: string; status: Status; owner: string };
   users: {

@@ -1,6 +1,15 @@
-import type { ChannelDetails, ContentDetails, ImageOrigin, OriginStream } from '../catalogue/model';
+import type {
+  ChannelDetails,
+  ContentDetails,
+  DvbTriplet,
+  ImageOrigin,
+  OriginStream,
+} from '../catalogue/model';
 import { addPages, replaceRails } from '../catalogue/pages';
 import { markCatalogueChanged } from '../catalogue/version';
+import { logChanges } from '../changes/log';
+import { ChangeSet } from '../changes/model';
+import { systemClock } from '../clock';
 import { readMeta, writeMeta } from '../db/meta';
 import type { Db } from '../db/open';
 import type { Schema } from '../db/schema';
@@ -20,6 +29,14 @@ type Row<T extends Table> = Omit<Schema[T], 'owner' | 'provenance'>;
 
 const DIGEST_KEY = 'demo.catalogue';
 const FILM_STYLE = { genre: 'Film', typeface: 'serif' } as const;
+const LOGGED_AS: Partial<Record<Table, 'channel' | 'vod'>> = { channels: 'channel', contents: 'vod' };
+/** From the range that DVB leaves for private use. */
+const NETWORK_ID = 0xff01;
+const CHANNELS_A_MULTIPLEX = 8;
+
+function tripletOf(number: number): DvbTriplet {
+  return { onid: NETWORK_ID, tsid: Math.ceil(number / CHANNELS_A_MULTIPLEX), sid: 1000 + number };
+}
 
 function channelRow({ id, number, name, brand, station, productId }: DemoChannel): Row<'channels'> {
   const details: ChannelDetails = {
@@ -27,7 +44,8 @@ function channelRow({ id, number, name, brand, station, productId }: DemoChannel
     synopsis: station.description,
     categories: [station.group],
     language: 'en',
-    definition: 'HD',
+    ...(station.radio ? { radio: true } : { definition: 'HD' }),
+    ...(!station.internetOnly && { dvb: [tripletOf(number)] }),
     pictures: pictureIds(channelRecipes(station, brand)),
     productIds: productId ? [productId] : [],
   };
@@ -72,12 +90,19 @@ function catalogueRows(channels: DemoChannel[]): { [T in Table]: Row<T>[] } {
 }
 
 /** Rows that stay are updated in place, because deleting a channel takes its guide with it. */
-async function replaceRows(db: Db, table: Table, rows: Row<Table>[]): Promise<void> {
+async function replaceRows(db: Db, table: Table, rows: Row<Table>[], changes: ChangeSet): Promise<void> {
+  const type = LOGGED_AS[table];
+  const owned = await db.selectFrom(table).selectAll().where('owner', '=', OWNER).execute();
+  const stored = new Map<string, Record<string, unknown>>(owned.map((row) => [row.id, row]));
   const wanted = new Set(rows.map(({ id }) => id));
-  for (const { id } of await db.selectFrom(table).select('id').where('owner', '=', OWNER).execute()) {
-    if (!wanted.has(id)) await db.deleteFrom(table).where('id', '=', id).execute();
+  for (const { id } of owned.filter(({ id }) => !wanted.has(id))) {
+    await db.deleteFrom(table).where('id', '=', id).execute();
+    if (type) changes.note(type, 'delete', id);
   }
   for (const row of rows) {
+    const old = stored.get(row.id);
+    if (old && Object.entries(row).every(([column, value]) => old[column] === value)) continue;
+    if (type) changes.note(type, old ? 'update' : 'create', row.id);
     await db
       .insertInto(table)
       .values({ ...row, owner: OWNER })
@@ -87,13 +112,15 @@ async function replaceRows(db: Db, table: Table, rows: Row<Table>[]): Promise<vo
 }
 
 /** Makes the demo's part of the catalogue, all but the guide, match a line-up. Call it in a transaction. */
-export async function installCatalogue(db: Db, channels: DemoChannel[]): Promise<void> {
+export async function installCatalogue(db: Db, channels: DemoChannel[], clock = systemClock): Promise<void> {
   await addPages(db, PAGES);
   await replaceRails(db, OWNER, RAILS);
   const tables = catalogueRows(channels);
   const wanted = digest(tables);
   if ((await readMeta(db, DIGEST_KEY)) === wanted) return;
-  for (const [table, rows] of Object.entries(tables)) await replaceRows(db, table as Table, rows);
+  const changes = new ChangeSet();
+  for (const [table, rows] of Object.entries(tables)) await replaceRows(db, table as Table, rows, changes);
   await writeMeta(db, DIGEST_KEY, wanted);
   await markCatalogueChanged(db);
+  await logChanges(db, clock, changes);
 }

@@ -34,7 +34,7 @@ function keepRolling(
     const period = guidePeriod(toUnixSeconds(clock.now()), days);
     if (period.from === covered.from) return;
     try {
-      await rollGuide(db, channels, period, { signal: stopped.signal });
+      await rollGuide(db, channels, period, { clock, signal: stopped.signal });
       covered = period;
     } catch (error) {
       process.emitWarning(
@@ -60,12 +60,13 @@ export async function startDemo(headend: Headend, { progress, ...asked }: DemoOp
   await makeMissingClips(cacheDir, clips, (done, total) => progress('Making the demo video', done, total));
 
   await db.transaction().execute(async (tx) => {
-    await installCatalogue(tx, channels);
+    await installCatalogue(tx, channels, clock);
     await writeMeta(tx, SIZE_KEY, JSON.stringify(size));
   });
   const period = guidePeriod(toUnixSeconds(clock.now()), size.days);
   await addHouseholds(db, period.from);
   await rollGuide(db, channels, period, {
+    clock,
     progress: (done) => progress('Writing the demo guide', done, channels.length),
   });
   return keepRolling(headend, channels, size.days, period);

@@ -29,7 +29,10 @@ function people(random: Random, count: number): string[] {
 }
 
 /** What all showings of a show have in common. The credits follow from its title. */
-export function describeShow(show: Show, station: Pick<Station, 'genre' | 'typeface'>): Description {
+export function describeShow(
+  show: Show,
+  station: Pick<Station, 'genre' | 'typeface' | 'radio'>,
+): Description {
   const random = new Random(show.title);
   const categories = show.category ? [show.category, station.genre] : [station.genre];
   const acted = show.form !== 'magazine' && categories.some((name) => ACTED_GENRES.includes(name));
@@ -43,9 +46,11 @@ export function describeShow(show: Show, station: Pick<Station, 'genre' | 'typef
     ...(show.form !== 'magazine' && { year: random.whole(2012, 2024), countries: [random.pick(COUNTRIES)] }),
     ...(show.age !== undefined && { rating: { code: String(show.age), age: show.age } }),
     language: 'en',
-    audio: ['Eng-Standard'],
-    subtitles: show.swedishTitle ? ['Eng', 'Swe'] : ['Eng'],
-    definition: 'HD',
+    audio: ['Eng-Standard', ...(acted ? ['Eng-AudioDescription'] : [])],
+    ...(!station.radio && {
+      subtitles: ['Eng-Standard', 'Eng-HearingImpaired', ...(show.swedishTitle ? ['Swe-Standard'] : [])],
+      definition: 'HD',
+    }),
     pictures: pictureIds(showRecipes(show, station.typeface)),
   };
 }

@@ -64,7 +64,7 @@ interface Applying extends ImportOptions {
 
 /** Makes `sources` the stored ones, and the catalogue what their copies say. Run again, it finishes what was cut short. */
 async function apply(
-  { db }: Headend,
+  { db, clock }: Headend,
   sources: store.StoredSource[],
   { folder, warningsOf, retiredIds = [], onRemoval = () => undefined, notBefore, progress }: Applying,
 ): Promise<{ channels: number; programmes: number }> {
@@ -75,13 +75,15 @@ async function apply(
     const hadChannels = await db.selectFrom('channels').select('id').limit(1).executeTakeFirst();
     await store.writeSources(db, sources);
     await tuneForBulk(db);
-    const writer = new CatalogueWriter(db);
+    const writer = await CatalogueWriter.open(db, clock);
     const channels = await writeLineUp(candidatesOf(playlists, guides, warningsOf), {
       db,
       writer,
       warningsOf,
       onRemoval,
     });
+    // Before the long part, so that a box that is told of new channels finds their rails.
+    await db.transaction().execute((tx) => replaceRails(tx, IMPORT_OWNER, homeRails(channels)));
     const counts = await fillChannels(channels, {
       db,
       writer,
@@ -91,7 +93,6 @@ async function apply(
       notBefore,
       progress,
     });
-    await db.transaction().execute((tx) => replaceRails(tx, IMPORT_OWNER, homeRails(channels)));
     if (hadChannels && writer.hasChanged) await deleteOrphans(db, writer);
     const applied = sources.map((source) => ({ ...source, state: { ...source.state, applied: true } }));
     await store.writeSources(db, applied);

@@ -22,6 +22,7 @@ export interface Query {
 const MAX_SORT_KEYS = 8;
 const MAX_FIELDS = 200;
 const MAX_NESTING = 32;
+const BARE_NAMES = /^[a-z_][\w.,]*$/i;
 
 function nestsTooDeep(value: unknown, depth = 0): boolean {
   if (typeof value !== 'object' || value === null) return false;
@@ -50,7 +51,9 @@ function readSort(written: unknown, dialect: Dialect): SortKey[] {
   return written.map(([path, direction]) => ({ path: dialect.path(path), descending: direction < 0 }));
 }
 
-function readFields(written: unknown, dialect: Dialect): Path[] {
+/** A list in JSON, or bare names with commas between them. */
+export function readFields(text: string | undefined, dialect: Dialect): Path[] {
+  const written = text && BARE_NAMES.test(text) ? text.split(',') : parseLoosely('fields', text, []);
   const isName = (field: unknown): field is string => typeof field === 'string';
   if (!Array.isArray(written) || written.length > MAX_FIELDS || !written.every(isName)) {
     throw badQuery(`fields must list up to ${MAX_FIELDS} names, such as ["id","period.start"].`);
@@ -76,7 +79,7 @@ export function readQuery(
     // Every record exists in every locale and suits every device, so neither leaves one out.
     filter: without(filter, (condition) => isOn('locale', condition) || isOn('deviceType', condition)),
     sort: readSort(parseLoosely('sort', written.sort, []), dialect),
-    fields: readFields(parseLoosely('fields', written.fields, []), dialect),
+    fields: readFields(written.fields, dialect),
     locale: localeOf(filter),
     offset: written.offset,
     limit: written.limit,

@@ -1,6 +1,14 @@
 import type { MdsContent, MdsProduct, MdsProgramme, MdsRecord, MdsSeries, MdsService } from '../../wire/mds';
 import { localeServed, localise } from '../catalogue/locale';
-import type { Channel, Description, Localised, ProductDetails, Programme } from '../catalogue/model';
+import type {
+  Channel,
+  ContentDetails,
+  Description,
+  DvbTriplet,
+  Localised,
+  ProductDetails,
+  Programme,
+} from '../catalogue/model';
 import { networkLocation } from '../playback/locations';
 import { describe, describeChannel, type View } from './description';
 
@@ -17,13 +25,21 @@ function record<Own extends object, Shared extends object>(
   return Object.assign({ _id: id, id, provider: PROVIDER, locale: localeServed(title, locale) }, shared, own);
 }
 
+/** The vendor leaves the sum to each operator. This one is the three numbers side by side, 16 bits each. */
+const carryingNetwork = ({ onid, tsid, sid }: DvbTriplet): string =>
+  String(onid * 2 ** 32 + tsid * 2 ** 16 + sid);
+
+export function periodOf(start: number, stop: number): MdsProgramme['period'] {
+  return { start, end: stop, duration: stop - start, providerId: PROVIDER };
+}
+
 export function serviceRecord(channel: Channel, view: View): MdsService {
   const { id, number, details } = channel;
   return record(id, details, view, describeChannel(details, view), {
     active: true,
     tvChannel: number,
     longName: localise(details.title),
-    CarryingNetwork: [],
+    CarryingNetwork: details.dvb?.map(carryingNetwork) ?? [],
     catchUpSupport: details.catchUp ?? false,
     startOverSupport: details.startOver ?? false,
     productRefs: details.productIds ?? [],
@@ -42,7 +58,8 @@ export function programmeRecord(programme: Programme, view: View): MdsProgramme 
     serviceRef: programme.channelId,
     contentRef: programme.contentId,
     seriesRef: programme.seriesId ?? undefined,
-    period: { start, end: stop, duration: stop - start, providerId: PROVIDER },
+    period: periodOf(start, stop),
+    eventId: details.eventId,
     productRefs: details.productIds ?? [],
     isCatchUp: details.catchUp,
     isStartOver: details.startOver,
@@ -58,6 +75,11 @@ export function contentRecord(
 ): MdsContent {
   const own = { seriesRef: seriesId ?? undefined, duration: stop - start };
   return record(contentId, details, view, describe(details, view), own);
+}
+
+export function onDemandRecord(id: string, details: ContentDetails, view: View): MdsContent {
+  const own = { duration: details.durationSeconds, productRefs: details.productIds ?? [] };
+  return record(id, details, view, describe(details, view), own);
 }
 
 export function seriesRecord(id: string, details: Description, view: View): MdsSeries {

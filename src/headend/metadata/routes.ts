@@ -13,7 +13,16 @@ import { projection } from './paths';
 import { findProgrammes } from './programmes';
 import { readQuery } from './query';
 import { PROVIDER } from './records';
-import { EDITORIAL, MAX_LIMIT, PARAMETERS, PRODUCT, PROGRAMME, SERIES, SERVICE } from './schemas';
+import {
+  DEFAULT_LIMIT,
+  EDITORIAL,
+  MAX_LIMIT,
+  PARAMETERS,
+  PRODUCT,
+  PROGRAMME,
+  SERIES,
+  SERVICE,
+} from './schemas';
 
 interface Resource {
   summary: string;
@@ -23,7 +32,6 @@ interface Resource {
   defaultLimit?: number;
 }
 
-const DEFAULT_LIMIT = 1000;
 const FRESH_SECONDS = 60;
 
 const RESOURCES: Record<string, Resource> = {

@@ -1,6 +1,7 @@
 /** The shapes of `wire/mds.ts`, for OpenAPI. Any field can be absent, since `fields` chooses them. */
 import { Type, type TObject, type TProperties } from '@sinclair/typebox';
 
+export const DEFAULT_LIMIT = 1000;
 export const MAX_LIMIT = 10_000;
 
 const text = Type.String();
@@ -65,6 +66,7 @@ export const PROGRAMME = someOf({
   contentRef: text,
   period: PERIOD,
   productRefs: texts,
+  eventId: whole,
   isCatchUp: flag,
   isStartOver: flag,
   type: text,
@@ -75,6 +77,8 @@ export const EDITORIAL = someOf({
   editorial: someOf({ ...RECORD, ...DESCRIPTION, duration: whole }),
   programme: Type.Array(PROGRAMME),
 });
+
+export const ON_DEMAND = someOf({ ...RECORD, ...DESCRIPTION, duration: whole, productRefs: texts });
 
 export const SERIES = someOf({ ...RECORD, ...DESCRIPTION });
 

@@ -3,12 +3,16 @@ import type { Gate } from '../accounts/gate';
 import { Refusal } from '../errors';
 import type { Api } from './api';
 
-/** The token that a request carries, in any of the three places that OpenTV's clients put it. */
+/**
+ * The token that a request carries, in any of the three places that OpenTV's clients put it, or as a
+ * subprotocol, which is the only header that a browser's WebSocket can set.
+ */
 export function tokenOf(request: FastifyRequest): string {
-  const { authorization, 'client-token': clientToken } = request.headers;
+  const { authorization, 'client-token': clientToken, 'sec-websocket-protocol': protocols } = request.headers;
   const token =
     /^bearer +(\S+)$/i.exec(authorization ?? '')?.[1] ??
     clientToken ??
+    /(?:^|[ ,])bearer\.([^ ,]+)/.exec(protocols ?? '')?.[1] ??
     (request.query as { token?: unknown }).token;
   if (typeof token === 'string' && token !== '') return token;
   throw new Refusal(401, 'token-missing', 'Sign on, then send the token as "Authorization: Bearer TOKEN".');

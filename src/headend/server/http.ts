@@ -21,6 +21,12 @@ export function cachePrivately(reply: FastifyReply, seconds: number): void {
   varyOn(reply, ...TOKEN_HEADERS);
 }
 
+/** Lets a CDN keep an answer too, for callers with the same token. */
+export function cacheAnywhere(reply: FastifyReply, seconds: number): void {
+  reply.header('cache-control', `public, max-age=${seconds}`);
+  varyOn(reply, ...TOKEN_HEADERS);
+}
+
 /** OpenTV's clients post empty bodies labelled as JSON, and OAuth's post forms. */
 function acceptBodies(api: Api): void {
   const parseJson = api.getDefaultJsonParser('error', 'error');

@@ -1,15 +1,18 @@
+import type { IncomingMessage } from 'node:http';
 import type { TypeBoxTypeProvider } from '@fastify/type-provider-typebox';
 import { Type } from '@sinclair/typebox';
 import fastify, { type FastifyInstance } from 'fastify';
 import { openGate } from '../accounts/gate';
 import { registerAccounts } from '../accounts/routes';
 import { catalogueVersion } from '../catalogue/version';
+import { registerChanges } from '../changes/routes';
 import { registerContentDelivery } from '../content-delivery/routes';
 import type { Headend } from '../headend';
 import { registerImages } from '../images/routes';
 import { registerMetadata } from '../metadata/routes';
 import { registerOrigin } from '../origin/routes';
 import { registerPlayback } from '../playback/routes';
+import { acceptWebSockets, PushAwareRequest, registerPush } from '../push/routes';
 import { registerAccess } from './access';
 import type { Api } from './api';
 import { registerAppFiles } from './app-files';
@@ -53,7 +56,7 @@ export async function buildServer(headend: Headend, options: ServerOptions = {})
   const api = fastify({
     logger: loggerOptions(options.logStream ?? process.stderr),
     trustProxy: options.trustProxy?.length ? options.trustProxy : false,
-    http: { maxHeaderSize: MAX_HEADER_BYTES },
+    http: { maxHeaderSize: MAX_HEADER_BYTES, IncomingMessage: PushAwareRequest as typeof IncomingMessage },
     bodyLimit: MAX_BODY_BYTES,
     routerOptions: { maxParamLength: MAX_PATH_PART },
     // A player's connection is never idle for long, so waiting for it would never end.
@@ -65,6 +68,7 @@ export async function buildServer(headend: Headend, options: ServerOptions = {})
   api.setNotFoundHandler(refuseUnknownRoute);
 
   const gate = await openGate(headend, options);
+  await acceptWebSockets(api);
   await registerHttp(api, headend.clock);
   registerAccess(api, gate);
   await registerOpenApi(api);
@@ -72,6 +76,8 @@ export async function buildServer(headend: Headend, options: ServerOptions = {})
   registerHealth(api, headend);
   registerAccounts(api, headend, gate);
   registerMetadata(api, headend);
+  registerChanges(api, headend);
+  await registerPush(api, headend);
   registerContentDelivery(api, headend);
   registerImages(api, headend);
   await registerPlayback(api, headend);

@@ -7,8 +7,10 @@ import type { Show } from '../stations/station';
 import { broadcastDayAt, runningOrder, type Slot } from './running-order';
 
 /** Raise it when the same shows would be scheduled or described differently. */
-const GUIDE_VERSION = 2;
+const GUIDE_VERSION = 3;
 const SEASONS = 2;
+/** Shorter than any programme, so an event id comes round again only after 227 days. */
+const SECONDS_AN_EVENT_ID = 300;
 
 const DESCRIPTIONS = new Map(
   STATIONS.flatMap((station) => station.shows.map((show) => [show, describeShow(show, station)] as const)),
@@ -46,13 +48,15 @@ export function programmesBetween(channel: DemoChannel, from: number, to: number
       const stop = slot.stop + delay;
       if (stop <= from || start >= to) continue;
       const id = `${channel.id}-${start}`;
+      const { contentId, details } = contentOf(slot);
       programmes.push({
         id,
         channelId: channel.id,
         start,
         stop,
         seriesId: seriesId(slot.show),
-        ...contentOf(slot),
+        contentId,
+        details: { ...details, eventId: Math.floor(start / SECONDS_AN_EVENT_ID) % 2 ** 16 },
       });
     }
   }

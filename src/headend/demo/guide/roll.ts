@@ -1,6 +1,10 @@
 import { setImmediate as otherWork } from 'node:timers/promises';
 import { programmeRow } from '../../catalogue/rows';
 import { markCatalogueChanged } from '../../catalogue/version';
+import { logChanges } from '../../changes/log';
+import { ChangeSet } from '../../changes/model';
+import { systemClock, type Clock } from '../../clock';
+import { insertRows } from '../../db/insert';
 import type { Db } from '../../db/open';
 import type { DemoChannel } from '../line-up';
 import { GUIDE_EDITION, programmesBetween } from './programmes';
@@ -8,7 +12,6 @@ import { DAY_SECONDS } from './running-order';
 
 /** The guide moves a quarter of a day at a time, and so reaches a little further than was asked. */
 const STEP_SECONDS = DAY_SECONDS / 4;
-const ROWS_PER_INSERT = 50;
 /** A commit rewrites much the same index pages however many channels it holds. */
 const CHANNELS_PER_TRANSACTION = 25;
 
@@ -24,25 +27,30 @@ export function guidePeriod(unixSeconds: number, days: number): Period {
   return { from: step - half, to: step + half + 2 * STEP_SECONDS };
 }
 
-/** A channel's `provenance` is the edition of its guide. */
-async function dropOtherEdition(db: Db, channelId: string): Promise<void> {
+/** A channel's `provenance` is the edition of its guide. Says whether it had another. */
+async function takeEdition(db: Db, channelId: string): Promise<boolean> {
   const { numUpdatedRows } = await db
     .updateTable('channels')
     .set({ provenance: JSON.stringify(GUIDE_EDITION) })
     .where('id', '=', channelId)
     .where('provenance', 'is distinct from', JSON.stringify(GUIDE_EDITION))
     .executeTakeFirstOrThrow();
-  if (numUpdatedRows) await db.deleteFrom('programmes').where('channel_id', '=', channelId).execute();
+  return numUpdatedRows > 0;
 }
 
-/** Says whether anything changed. */
-async function rollChannel(db: Db, channel: DemoChannel, { from, to }: Period): Promise<boolean> {
-  await dropOtherEdition(db, channel.id);
-  const { numDeletedRows } = await db
-    .deleteFrom('programmes')
-    .where('channel_id', '=', channel.id)
-    .where((where) => where.or([where('stop', '<=', from), where('start', '>=', to)]))
-    .executeTakeFirstOrThrow();
+async function rollChannel(
+  db: Db,
+  channel: DemoChannel,
+  { from, to }: Period,
+  changes: ChangeSet,
+): Promise<void> {
+  const stored = db.deleteFrom('programmes').where('channel_id', '=', channel.id);
+  // The past's going is no news to a box.
+  const { numDeletedRows } = await stored.where('stop', '<=', from).executeTakeFirstOrThrow();
+  if (numDeletedRows) await markCatalogueChanged(db);
+  const unwanted = (await takeEdition(db, channel.id)) ? stored : stored.where('start', '>=', to);
+  for (const row of await unwanted.returning(['id', 'channel_id', 'start', 'stop']).execute())
+    changes.deleteProgramme(row);
   const kept = await db
     .selectFrom('programmes')
     .select(({ fn }) => [fn.min<number | null>('start').as('from'), fn.max<number | null>('stop').as('to')])
@@ -53,13 +61,8 @@ async function rollChannel(db: Db, channel: DemoChannel, { from, to }: Period): 
     { from: kept.to ?? to, to },
   ].filter((hole) => hole.from < hole.to);
   const rows = holes.flatMap((hole) => programmesBetween(channel, hole.from, hole.to)).map(programmeRow);
-  for (let index = 0; index < rows.length; index += ROWS_PER_INSERT) {
-    await db
-      .insertInto('programmes')
-      .values(rows.slice(index, index + ROWS_PER_INSERT))
-      .execute();
-  }
-  return numDeletedRows > 0 || rows.length > 0;
+  await insertRows(db, 'programmes', rows);
+  for (const row of rows) changes.putProgramme(row);
 }
 
 /**
@@ -70,15 +73,15 @@ export async function rollGuide(
   db: Db,
   channels: DemoChannel[],
   period: Period,
-  options: { signal?: AbortSignal; progress?: (done: number) => void },
+  options: { clock?: Clock; signal?: AbortSignal; progress?: (done: number) => void },
 ): Promise<void> {
   for (let done = 0; done < channels.length;) {
     if (options.signal?.aborted) return;
     const batch = channels.slice(done, done + CHANNELS_PER_TRANSACTION);
     await db.transaction().execute(async (tx) => {
-      let changed = false;
-      for (const channel of batch) changed = (await rollChannel(tx, channel, period)) || changed;
-      if (changed) await markCatalogueChanged(tx);
+      const changes = new ChangeSet();
+      for (const channel of batch) await rollChannel(tx, channel, period, changes);
+      await logChanges(tx, options.clock ?? systemClock, changes);
     });
     done += batch.length;
     options.progress?.(done);

@@ -4,6 +4,7 @@ export const bygone: Station = {
   brand: { name: 'Bygone', tag: 'History', mark: 'column', colour: '#e6c28a', typeface: 'classic' },
   group: 'Documentary',
   genre: 'History',
+  internetOnly: true,
   description: {
     en: 'The people, places and turning points that made the present.',
     sv_SE: 'Människorna, platserna och vändpunkterna som formade vår tid.',

@@ -4,6 +4,7 @@ export const farway: Station = {
   brand: { name: 'Farway', tag: 'Travel', mark: 'compass', colour: '#5cc8ff', typeface: 'sans' },
   group: 'Lifestyle',
   genre: 'Travel',
+  internetOnly: true,
   description: {
     en: 'Journeys worth taking, by rail, road, sail and on foot.',
     sv_SE: 'Resor värda att göra, med tåg, bil, segel och till fots.',

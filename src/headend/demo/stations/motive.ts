@@ -4,6 +4,7 @@ export const motive: Station = {
   brand: { name: 'Motive', tag: 'Crime', mark: 'target', colour: '#ff4d4d', typeface: 'block' },
   group: 'Entertainment',
   genre: 'Crime',
+  internetOnly: true,
   description: {
     en: 'Detectives, courtrooms and cases that will not stay closed.',
     sv_SE: 'Deckare, rättegångar och fall som vägrar förbli avslutade.',

@@ -1,9 +1,10 @@
 import { magazine, series, type Station } from './station';
 
 export const offbeat: Station = {
-  brand: { name: 'Offbeat', tag: 'Music', mark: 'bars', colour: '#ff5fc8', typeface: 'sans' },
-  group: 'Music',
+  brand: { name: 'Offbeat', tag: 'Radio', mark: 'bars', colour: '#ff5fc8', typeface: 'sans' },
+  group: 'Radio',
   genre: 'Music',
+  radio: true,
   description: {
     en: 'Live sessions, festival sets and the stories behind the songs.',
     sv_SE: 'Livespelningar, festivaler och historierna bakom låtarna.',
@@ -12,10 +13,17 @@ export const offbeat: Station = {
   typeface: 'block',
   shows: [
     magazine(
+      'Wake Up Offbeat',
+      120,
+      ['city', 'rose'],
+      'New records and old favourites to start the day, with news on the hour and your messages in between.',
+      { hours: [5, 8] },
+    ),
+    magazine(
       'Main Stage',
       90,
       ['stage', 'neon', 'guitarist'],
-      "A headline set in full from this summer's festivals, mixed from the desk and filmed from the middle of the crowd.",
+      "A headline set in full from this summer's festivals, mixed from the desk and introduced from the middle of the crowd.",
     ),
     magazine(
       'The Basement Sessions',
@@ -54,7 +62,7 @@ export const offbeat: Station = {
       'Floor Fillers',
       50,
       ['stage', 'violet', 'singer'],
-      'Back-to-back dance anthems from four decades, chosen by viewers who still know all the moves.',
+      'Back-to-back dance anthems from four decades, chosen by listeners who still know all the moves.',
     ),
     series(
       'Campfire Songs',

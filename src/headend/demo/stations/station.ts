@@ -23,6 +23,9 @@ export interface Station {
   brand: Brand;
   group: string;
   genre: string;
+  radio?: boolean;
+  /** It is not broadcast, so a tuner does not find it. */
+  internetOnly?: boolean;
   description: { en: string; sv_SE: string };
   /** The scene of its own pictures and video. */
   look: Look;

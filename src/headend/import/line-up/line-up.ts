@@ -147,7 +147,7 @@ export async function writeLineUp(
     const row = { id, owner, number, details, stream, provenance: provenanceOf(channel) };
     const old = oldRows.get(id);
     if (old?.number !== number || old.details !== details || old.stream !== stream)
-      writer.putChannel(row, logo);
+      writer.putChannel(row, logo, old ? 'update' : 'create');
     else if (old.owner !== owner || old.provenance !== row.provenance)
       writer.noteChannel(id, owner, row.provenance);
     await writer.flushIfFull();

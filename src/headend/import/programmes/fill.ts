@@ -7,7 +7,7 @@ import type { Progress } from '../read-all';
 import type { Listing } from '../store/guide-copy';
 import type { LoadedGuide } from '../store/sources';
 import type { CatalogueWriter } from '../store/writer';
-import { replacedPeriods, shareOf, startOf, type Share } from './shares';
+import { replacedPeriods, shareOf, slippedFrom, startOf, type Share } from './shares';
 import { mergedListings } from './merge';
 import { repaired, type Timed } from './repair';
 import { syncProgrammes } from './sync';
@@ -87,7 +87,8 @@ export async function fillChannels(
     };
     const listings = listingsOf(channel, feeds, { warningsOf: warnOnce, notBefore, onListing });
     const replaced = replacedPeriods(shares, last, retiredIds);
-    await syncProgrammes({ db, writer, channelId: id, onPage }, listings, replaced);
+    const target = { db, writer, channelId: id, notBefore, slippedFrom: slippedFrom(shares, last), onPage };
+    await syncProgrammes(target, listings, replaced);
     const provenance = provenanceOf({ identity, shares });
     if (provenance !== provenanceOf(channel)) writer.noteChannel(id, owner, provenance);
     await writer.flushIfFull();

@@ -1,6 +1,7 @@
 import type { Feed } from '../line-up/pairing';
 import type { LoadedGuide } from '../store/sources';
 import { digest } from '../text';
+import { RESCHEDULE } from './matching';
 import { mainStart, without, type Period, type Run } from './periods';
 
 /** What one guide gave a channel when its programmes were last written. */
@@ -48,4 +49,14 @@ export function replacedPeriods(shares: Share[], lastShares: Share[], retiredIds
   });
   const end = Math.max(...shares.map(({ runs }) => runs.at(-1)!.to));
   return [...shares.flatMap(({ runs }) => runs), ...withdrawn, { from: end, to: Infinity }];
+}
+
+/**
+ * Where a channel's listings used to begin, if they now begin only a little later. Then the guide may have
+ * rolled on, or its first programmes may have been put off. Otherwise it is infinity.
+ */
+export function slippedFrom(shares: Share[], lastShares: Share[]): number {
+  const beginning = (all: Share[]): number => Math.min(...all.map(({ runs }) => runs[0]!.from));
+  const before = beginning(lastShares);
+  return beginning(shares) - before <= RESCHEDULE ? before : Infinity;
 }

@@ -14,6 +14,10 @@ interface Target {
   db: Db;
   writer: CatalogueWriter;
   channelId: string;
+  /** Unix seconds. What ended before it is not among the listings, and is left for pruning. */
+  notBefore?: number;
+  /** Where the history begins that may instead have been put off. See `slippedFrom`. */
+  slippedFrom: number;
   onPage: (programmes: number) => void;
 }
 
@@ -72,7 +76,7 @@ async function writePage(
       series_id: seriesId,
       details,
     };
-    if (!isUnchanged(row, old)) target.writer.putProgramme(row, listing.images);
+    if (!isUnchanged(row, old)) target.writer.putProgramme(row, listing.images, old);
   }
 }
 
@@ -88,10 +92,14 @@ export async function syncProgrammes(
   const from = replaced.reduce((first, period) => Math.min(first, period.from), Infinity);
   const isReplaced = ({ start }: StoredProgramme): boolean =>
     replaced.some((period) => start >= period.from && start < period.to);
-  const { db, writer, channelId } = target;
+  const { db, writer, channelId, notBefore = -Infinity, slippedFrom } = target;
   const ofChannel = db.selectFrom('programmes').selectAll().where('channel_id', '=', channelId);
   const lastOlder = await ofChannel.where('start', '<', from).orderBy('start', 'desc').limit(1).execute();
   let carried = lastOlder.filter(({ stop }) => stop > from);
+  let slipped =
+    slippedFrom < from
+      ? await ofChannel.where('start', '>=', slippedFrom).where('stop', '<=', from).execute()
+      : [];
   let waiting: Timed<Listing>[] = [];
 
   for (let cursor = from; ;) {
@@ -105,8 +113,11 @@ export async function syncProgrammes(
     const end = Math.min(waiting[PAGE]?.start ?? Infinity, fetched[PAGE]?.start ?? Infinity);
     const rivalOf = (row: StoredProgramme): Listing | undefined =>
       waiting.find(({ start, stop }) => start < row.stop && stop > row.start);
-    const rows = [...carried, ...fetched].filter((row) => isReplaced(row) || rivalOf(row));
-    const pairs = matchProgrammes(waiting, rows);
+    const rows = [...carried, ...fetched].filter(
+      (row) => (isReplaced(row) && row.stop >= notBefore) || rivalOf(row),
+    );
+    const pairs = matchProgrammes(waiting, rows, slipped);
+    slipped = [];
     const page = waiting.filter(({ start }) => start < end);
     await writePage(target, page, pairs);
     target.onPage(page.length);
@@ -115,8 +126,8 @@ export async function syncProgrammes(
     for (const row of rows) {
       if (paired.has(row) || row.start >= end) continue;
       const stop = isReplaced(row) ? row.start : rivalOf(row)!.start;
-      if (stop > row.start) writer.putProgramme({ ...row, stop }, null);
-      else writer.delete('programmes', row.id);
+      if (stop > row.start) writer.putProgramme({ ...row, stop }, null, row);
+      else writer.deleteProgramme(row);
     }
     if (end === Infinity) return;
     waiting = waiting.slice(page.length);

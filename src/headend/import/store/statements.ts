@@ -1,23 +1,15 @@
 import { sql, type CompiledQuery } from 'kysely';
+import { slices } from '../../db/insert';
 import type { Db } from '../../db/open';
 import type { Schema } from '../../db/schema';
 
 export type Table = 'channels' | 'programmes' | 'series' | 'images';
 
-/** Each count of rows makes a prepared statement of its own, so there are few. */
-const STATEMENT_SIZES = [64, 8, 1];
 /** The first picture and description of a series stay, or its showings would overwrite each other. */
 const WRITTEN_ONCE: Table[] = ['series', 'images'];
 
 /** Building a statement costs as much as running it, so each is built once and given new values. */
 const upserts = new Map<string, { query: CompiledQuery; columns: string[] }>();
-
-function* slices<Row>(rows: Row[]): Generator<Row[]> {
-  let at = 0;
-  for (const size of STATEMENT_SIZES) {
-    for (; at + size <= rows.length; at += size) yield rows.slice(at, at + size);
-  }
-}
 
 function compileUpsert(
   db: Db,

@@ -1,6 +1,10 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { ProgrammeDetails } from '../../catalogue/model';
+import { prunedBefore } from '../../catalogue/prune';
 import { markCatalogueChanged } from '../../catalogue/version';
+import { logChanges } from '../../changes/log';
+import { ChangeSet, type Showing } from '../../changes/model';
+import type { Clock } from '../../clock';
 import type { Db } from '../../db/open';
 import type { Schema } from '../../db/schema';
 import type { Image } from '../address';
@@ -19,6 +23,7 @@ class Batch {
   put: { [Name in Table]: Schema[Name][] } = { images: [], series: [], channels: [], programmes: [] };
   deleted: Record<Table, string[]> = { images: [], series: [], channels: [], programmes: [] };
   notes: Pick<Schema['channels'], 'id' | 'owner' | 'provenance'>[] = [];
+  readonly log = new ChangeSet();
 
   /** The rows that change what viewers see. A new series or image comes only with one of them. */
   get changes(): number {
@@ -26,12 +31,13 @@ class Batch {
     return lists.reduce((sum, { length }) => sum + length, 0);
   }
 
-  async write(tx: Db): Promise<void> {
+  async write(tx: Db, clock: Clock): Promise<void> {
     for (const table of TABLES) await deleteRows(tx, table, this.deleted[table]);
     for (const table of TABLES) await upsertRows(tx, table, this.put[table]);
     for (const { id, ...note } of this.notes)
       await tx.updateTable('channels').set(note).where('id', '=', id).execute();
-    if (this.changes > 0) await markCatalogueChanged(tx);
+    if (this.log.batches.length > 0) await logChanges(tx, clock, this.log);
+    else if (this.changes > 0) await markCatalogueChanged(tx);
   }
 }
 
@@ -45,9 +51,19 @@ export class CatalogueWriter {
   /** Ids of the series and images that were put lately. Most programmes repeat them. */
   private readonly remembered = new Set<string>();
 
-  constructor(private readonly db: Db) {}
+  private constructor(
+    private readonly db: Db,
+    private readonly clock: Clock,
+    /** What ended before this is pruned again within the hour, so it is no news. */
+    private readonly prunedBefore: number,
+  ) {}
 
-  putChannel(row: Schema['channels'], logo: Image | undefined): void {
+  static async open(db: Db, clock: Clock): Promise<CatalogueWriter> {
+    return new CatalogueWriter(db, clock, await prunedBefore(db));
+  }
+
+  putChannel(row: Schema['channels'], logo: Image | undefined, action: 'create' | 'update'): void {
+    this.batch.log.note('channel', action, row.id);
     this.batch.put.channels.push(row);
     if (logo) this.putImage(logo);
   }
@@ -57,8 +73,9 @@ export class CatalogueWriter {
     this.batch.notes.push({ id, owner, provenance });
   }
 
-  /** `images` is the JSON of those that its details refer to. */
-  putProgramme(row: Schema['programmes'], images: string | null): void {
+  /** `images` is the JSON of those that its details refer to. `old` is the row that it replaces. */
+  putProgramme(row: Schema['programmes'], images: string | null, old: Showing | undefined): void {
+    if (old || row.stop >= this.prunedBefore) this.batch.log.putProgramme(row, old);
     this.batch.put.programmes.push(row);
     if (images) for (const image of JSON.parse(images) as Image[]) this.putImage(image);
     if (row.series_id === null || !this.isNew(row.series_id)) return;
@@ -67,15 +84,23 @@ export class CatalogueWriter {
     this.batch.put.series.push({ id: row.series_id, owner: IMPORT_OWNER, details });
   }
 
-  delete(table: Table, id: string): void {
+  delete(table: 'series' | 'images', id: string): void {
     this.batch.deleted[table].push(id);
   }
 
+  deleteProgramme(row: Showing): void {
+    this.batch.deleted.programmes.push(row.id);
+    this.batch.log.deleteProgramme(row);
+  }
+
   async deleteProgrammesOf(channelId: string): Promise<void> {
-    const some = this.db.selectFrom('programmes').select('id').where('channel_id', '=', channelId);
+    const some = this.db
+      .selectFrom('programmes')
+      .select(['id', 'channel_id', 'start', 'stop'])
+      .where('channel_id', '=', channelId);
     for (;;) {
       const rows = await some.limit(ROWS_PER_TRANSACTION).execute();
-      for (const { id } of rows) this.delete('programmes', id);
+      for (const row of rows) this.deleteProgramme(row);
       await this.flushIfFull();
       if (rows.length < ROWS_PER_TRANSACTION) return;
     }
@@ -84,7 +109,8 @@ export class CatalogueWriter {
   /** Its programmes go first, since the cascade would take them all in one long transaction. */
   async deleteChannel(id: string): Promise<void> {
     await this.deleteProgrammesOf(id);
-    this.delete('channels', id);
+    this.batch.deleted.channels.push(id);
+    this.batch.log.note('channel', 'delete', id);
   }
 
   async flushIfFull(): Promise<void> {
@@ -96,7 +122,8 @@ export class CatalogueWriter {
   async flush(): Promise<void> {
     const { batch } = this;
     this.batch = new Batch();
-    if (batch.changes + batch.notes.length > 0) await this.db.transaction().execute((tx) => batch.write(tx));
+    if (batch.changes + batch.notes.length > 0)
+      await this.db.transaction().execute((tx) => batch.write(tx, this.clock));
     this.hasChanged ||= batch.changes > 0;
   }
 
