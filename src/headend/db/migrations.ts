@@ -69,21 +69,6 @@ async function catalogueAndHouseholds(db: Db): Promise<void> {
       .addColumn('page_id', 'text', partOf('pages.id'))
       .addColumn('position', 'integer', required)
       .addColumn('definition', 'text', required),
-    db.schema
-      .createTable('changes')
-      .addColumn('position', 'bigint', (column) => column.primaryKey())
-      .addColumn('type_position', 'bigint', required)
-      .addColumn('stamp', 'bigint', required)
-      .addColumn('type', 'text', required)
-      .addColumn('action', 'text', required)
-      .addColumn('subject', 'text', required)
-      .addColumn('start', 'bigint')
-      .addColumn('stop', 'bigint')
-      .addColumn('size', 'integer', required)
-      .addColumn('entries', 'text', required),
-    db.schema.createIndex('changes_by_stamp').on('changes').columns(['stamp', 'position']),
-    db.schema.createIndex('changes_by_type').on('changes').columns(['type', 'stamp', 'position']),
-    db.schema.createIndex('changes_by_type_position').on('changes').columns(['type', 'type_position']),
     numbered(db, 'accounts')
       .addColumn('account_number', 'text', unique)
       .addColumn('name', 'text', required)
@@ -111,5 +96,26 @@ async function catalogueAndHouseholds(db: Db): Promise<void> {
   for (const step of steps) await step.execute();
 }
 
+async function changeLog(db: Db): Promise<void> {
+  const steps = [
+    db.schema
+      .createTable('changes')
+      .addColumn('position', 'bigint', (column) => column.primaryKey())
+      .addColumn('type_position', 'bigint', required)
+      .addColumn('stamp', 'bigint', required)
+      .addColumn('type', 'text', required)
+      .addColumn('action', 'text', required)
+      .addColumn('subject', 'text', required)
+      .addColumn('start', 'bigint')
+      .addColumn('stop', 'bigint')
+      .addColumn('size', 'integer', required)
+      .addColumn('entries', 'text', required),
+    db.schema.createIndex('changes_by_stamp').on('changes').columns(['stamp', 'position']),
+    db.schema.createIndex('changes_by_type').on('changes').columns(['type', 'stamp', 'position']),
+    db.schema.createIndex('changes_by_type_position').on('changes').columns(['type', 'type_position']),
+  ];
+  for (const step of steps) await step.execute();
+}
+
 /** The database's format version is the count of these that it has had. A released one never changes: add another. */
-export const MIGRATIONS: readonly ((db: Db) => Promise<void>)[] = [catalogueAndHouseholds];
+export const MIGRATIONS: readonly ((db: Db) => Promise<void>)[] = [catalogueAndHouseholds, changeLog];
