@@ -1,5 +1,6 @@
 import type { Item, MenuEntry, RailHeading } from '../../core/content';
 import type { RailAnswer, RailItem, RailSection, TemplateNode } from '../../wire/content-delivery';
+import { queryString } from './query-string';
 import { list, readAll, record, text } from './read';
 import { readChannel, readFilm, readProgramme } from './records';
 import type { Fresh, Session } from './session';
@@ -43,28 +44,33 @@ function readSection(value: unknown): Item | null {
   }
 }
 
-/** OpenTV's Content Delivery: the menu, pages and rails. */
+function address(path: string, parameters: Record<string, unknown>): string {
+  const query = queryString(parameters);
+  return BASE + path + (query && `?${query}`);
+}
+
+/** OpenTV's Content Delivery: the menu, pages and rails. A `version` gets past HTTP caches. */
 export class ContentDelivery {
   constructor(private readonly session: Session) {}
 
   /** The children of the menu's root template; with no root of that name, of the first. */
-  async menu(): Promise<Fresh<MenuEntry[]>> {
-    const { items, maxAgeMs } = await this.session.getList(`${BASE}/templateviews/hierarchy`, 'templates');
+  async menu(version?: string): Promise<Fresh<MenuEntry[]>> {
+    const { items, maxAgeMs } = await this.session.getList(address('/templateviews/hierarchy', { version }), 'templates');
     const roots = items.map((item) => record<TemplateNode>(item));
     const root = roots.find(({ name }) => name === this.session.platform.settings.menuRoot) ?? roots[0];
     return { value: readAll(root?.children, readMenuEntry), maxAgeMs };
   }
 
-  async headings(pageId: string): Promise<Fresh<RailHeading[]>> {
-    const path = `${BASE}/templatesummary/${encodeURIComponent(pageId)}`;
+  async headings(pageId: string, version?: string): Promise<Fresh<RailHeading[]>> {
+    const path = address(`/templatesummary/${encodeURIComponent(pageId)}`, { version });
     const { items, maxAgeMs } = await this.session.getList(path, 'rails');
     return { value: readAll(items, readHeading), maxAgeMs };
   }
 
-  async rail(pageId: string, railId: string, offset: number, limit: number): Promise<Fresh<RailPage>> {
-    const path = `${BASE}/templateviews/${encodeURIComponent(pageId)}/rails/${encodeURIComponent(railId)}`;
+  async rail(pageId: string, railId: string, offset: number, limit: number, version?: string): Promise<Fresh<RailPage>> {
+    const path = `/templateviews/${encodeURIComponent(pageId)}/rails/${encodeURIComponent(railId)}`;
     const { items, body, maxAgeMs } = await this.session.getList(
-      `${path}?offset=${offset}&limit=${limit}`,
+      address(path, { offset, limit, version }),
       'sections',
     );
     const hasNext = record<RailAnswer>(body).hasNext === true && items.length > 0;

@@ -3,6 +3,7 @@ import { covers } from '../../core/schedule';
 import { DAY, toUnixSeconds } from '../../core/time';
 import type { MdsAnswer, MdsProgramme, MdsService } from '../../wire/mds';
 import type { LiveSource } from './live-source';
+import { queryString } from './query-string';
 import { numeric, readAll, record } from './read';
 import { readChannel, readProgramme } from './records';
 import type { Fresh, Session } from './session';
@@ -62,15 +63,6 @@ const CHANNEL_QUERY = {
 };
 /** A programme's `editorial` is its content. Its channel and times are always its own. */
 export const GUIDE_FIELDS = flatOrNested(PROGRAMME_FIELDS, 'editorial');
-
-/** The parameters of an address. Text goes as it is, the rest as JSON, and what is undefined not at all. */
-export function queryString(parameters: Record<string, unknown>): string {
-  const written = (value: unknown): string => (typeof value === 'string' ? value : JSON.stringify(value));
-  return Object.keys(parameters)
-    .filter((name) => parameters[name] !== undefined)
-    .map((name) => `${name}=${encodeURIComponent(written(parameters[name]))}`)
-    .join('&');
-}
 
 /** OpenTV's metadata server. */
 export class Metadata implements LiveSource {

@@ -11,6 +11,11 @@ const RENEW_BY = 0.85;
 
 /** A signed-on connection to the platform. It signs on at first need, and keeps its token fresh. */
 export class Session {
+  /** Told how each `getList` went: why it failed, or null. */
+  onAnswer: (fault: Fault | null) => void = () => undefined;
+  /** Told who has signed on, whenever that is news; null where the box was turned away. */
+  onHousehold: (household: string | null) => void = () => undefined;
+  private household: string | null | undefined;
   private tokens: Tokens | null = null;
   private renewal: Promise<Tokens> | null = null;
   private failures = 0;
@@ -29,6 +34,11 @@ export class Session {
     this.renew().catch(() => this.renewJob.after(backoffMs(++this.failures)));
   }
 
+  /** The access token, for a connection that carries it. @param spent one that was turned down */
+  async token(spent = ''): Promise<string> {
+    return (this.tokens && this.tokens.access !== spent ? this.tokens : await this.renew()).access;
+  }
+
   /** A call whose token is turned down is made once more, with a new one. */
   async call(path: string, body?: object): Promise<JsonAnswer> {
     const used = this.tokens ?? (await this.renew());
@@ -42,10 +52,16 @@ export class Session {
 
   /** Rejects unless the answer is a success that holds a list under `name`. */
   async getList(path: string, name: string): Promise<JsonAnswer & { items: unknown[] }> {
-    const answer = await this.call(path);
-    const items = (answer.body as Record<string, unknown> | undefined)?.[name];
-    if (!succeeded(answer) || !Array.isArray(items)) throw badAnswer(answer);
-    return { ...answer, items };
+    try {
+      const answer = await this.call(path);
+      const items = (answer.body as Record<string, unknown> | undefined)?.[name];
+      if (!succeeded(answer) || !Array.isArray(items)) throw badAnswer(answer);
+      this.onAnswer(null);
+      return { ...answer, items };
+    } catch (error) {
+      this.onAnswer(toFault(error));
+      throw error;
+    }
   }
 
   /** Callers share one renewal, since a refresh token may work only once. */
@@ -59,15 +75,24 @@ export class Session {
       const tokens = await signOn(this.platform, await this.card(), this.tokens?.refresh);
       this.failures = 0;
       this.renewJob.after(tokens.lifetimeMs * (RENEW_FROM + Math.random() * (RENEW_BY - RENEW_FROM)));
+      // The answer to a refresh need not name the account.
+      this.signedOn(tokens.household || (tokens.refresh && this.household) || '');
       return (this.tokens = tokens);
     } catch (error) {
       // A lost connection leaves a token that may still be good; a refusal does not.
       const { kind } = toFault(error);
-      if (kind === 'account-closed' || kind === 'not-signed-on') this.tokens = null;
+      if (kind === 'account-closed' || kind === 'not-signed-on') {
+ this.tokens = null;
+ this.signedOn(null);
+}
       throw error;
     } finally {
       this.renewal = null;
     }
+  }
+
+  private signedOn(household: string | null): void {
+    if (household !== this.household) this.onHousehold((this.household = household));
   }
 }
 

@@ -9,6 +9,8 @@ export interface Tokens {
   /** '' for a guest. */
   refresh: string;
   lifetimeMs: number;
+  /** The account's id; '' for a guest, or where the platform does not say. */
+  household: string;
 }
 
 export interface Card {
@@ -29,7 +31,7 @@ async function request(platform: Platform, path: string, body: object, bearer = 
   const access = text(wire.access_token);
   if (!succeeded(answer) || !access) throw badAnswer(answer);
   const lifetimeMs = (numeric(wire.expires_in) ?? 0) * SECOND;
-  return { access, refresh: text(wire.refresh_token), lifetimeMs: lifetimeMs > 0 ? lifetimeMs : HOUR };
+  return { access, refresh: text(wire.refresh_token), lifetimeMs: lifetimeMs > 0 ? lifetimeMs : HOUR, household: text(wire.accountId) };
 }
 
 /** Gets new tokens in the best way that works: a refresh token, the box's card, then as a guest. */

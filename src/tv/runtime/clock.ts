@@ -5,6 +5,8 @@ const HEADER_STEP_MS = 1000;
 
 /** The time of day by the server, carried forward on the monotonic clock. */
 export class Clock {
+  /** The server has said what time it is. */
+  corrected = false;
   private offset: number;
   private readonly listeners: (() => void)[] = [];
 
@@ -22,9 +24,15 @@ export class Clock {
     return this.host.monotonic();
   }
 
+  /** Until the server says, a box whose clock is behind the last time that it knew goes on from that time. */
+  atLeast(lastKnown: number): void {
+    if (!this.corrected && this.now() < lastKnown) this.offset += lastKnown - this.now();
+  }
+
   /** Takes the `Date` of an answer that has just come. The clock moves only if it cannot be right. */
   correct(serverTime: number, roundTripMs: number): void {
     const now = this.now();
+    this.corrected = true;
     const latest = serverTime + HEADER_STEP_MS + roundTripMs;
     if (now >= serverTime && now <= latest) return;
     this.offset += Math.round((serverTime + latest) / 2) - now;

@@ -40,7 +40,8 @@ export const xhrTransport: Transport = ({ method, url, headers, body }) =>
     xhr.send(body);
   });
 
-function parseJson(text: string): unknown {
+/** Undefined where it is not JSON. */
+export function parseJson(text: string): unknown {
   try {
     return JSON.parse(text);
   } catch {

@@ -7,6 +7,8 @@ import { Resource } from './resource';
 
 /** The channels, in order of number. */
 export class Lineup extends Resource<Channel[]> {
+  /** Raised by each new value. */
+  revision = 0;
   private indexed: Channel[] | undefined;
   private readonly positions = new Map<string, number>();
 
@@ -17,6 +19,7 @@ export class Lineup extends Resource<Channel[]> {
   protected override settled(): void {
     if (!this.value || this.indexed === this.value) return;
     this.indexed = compact(this.value);
+    this.revision++;
     this.positions.clear();
     this.value.forEach((channel, position) => this.positions.set(channel.id, position));
   }

@@ -3,7 +3,7 @@ import type { Fault } from '../../core/faults';
 import type { RailPage } from '../backend/content-delivery';
 import type { Fresh } from '../backend/session';
 import type { Runtime } from '../runtime/runtime';
-import { Resource } from './resource';
+import { Resource, type Gate } from './resource';
 
 const PAGE_SIZE = 20;
 
@@ -17,6 +17,7 @@ export class Rail {
     public heading: RailHeading,
     private readonly runtime: Runtime,
     private readonly fetch: (offset: number, limit: number) => Promise<Fresh<RailPage>>,
+    private readonly gate?: Gate,
   ) {}
 
   get id(): string {
@@ -31,6 +32,27 @@ export class Rail {
   /** Why there is nothing to show. */
   get fault(): Fault | null {
     return this.items.length === 0 ? (this.pages[this.loaded.length]?.fault ?? null) : null;
+  }
+
+  get first(): RailPage | undefined {
+    return this.loaded[0];
+  }
+
+  /** A copy of the first page, to show until the server answers. */
+  seed(page: RailPage): void {
+    if (this.first) return;
+    this.page(0).seed(page);
+    this.take(0, page);
+  }
+
+  /** Loads the first page if it is due, though nothing shows it. */
+  refresh(): Promise<void> {
+    return this.page(0).refresh();
+  }
+
+  /** A page that has not come yet may hold anything. */
+  expire(isStale: (items: readonly Item[]) => boolean): void {
+    this.pages.forEach((page) => (page.loading || (page.value && isStale(page.value.items))) && page.expire());
   }
 
   retry(): void {
@@ -52,7 +74,7 @@ export class Rail {
       const fresh = await this.fetch(number * PAGE_SIZE, PAGE_SIZE);
       this.take(number, fresh.value);
       return fresh;
-    }));
+    }, this.gate));
   }
 
   private take(number: number, page: RailPage): void {

@@ -9,6 +9,11 @@ const USUAL_FRESH_MS = MINUTE;
 /** Asked again at the very end of `max-age`, the browser's cache would give the same answer. */
 const CACHE_SLACK_MS = SECOND;
 
+/** While it is catching up, what has changed is not known yet, so no value is refreshed. */
+export interface Gate {
+  readonly catchingUp: boolean;
+}
+
 /**
  * One value from the server, fetched and kept fresh only while something on screen wants it.
  * An old value stays while its replacement loads or fails.
@@ -26,11 +31,10 @@ export class Resource<T> {
   /** Since the last fetch began. */
   private expired = false;
 
-  /** @param gate while it is `catchingUp`, a value is not refreshed: what has changed is not known yet */
   constructor(
     private readonly runtime: Runtime,
     private readonly fetch: () => Promise<Fresh<T>>,
-    private readonly gate?: { readonly catchingUp: boolean },
+    private readonly gate?: Gate,
   ) {}
 
   /** Call it at each draw that shows the value. */
@@ -41,6 +45,11 @@ export class Resource<T> {
     const worthRetrying = this.fault !== null && changes.recoveries !== this.recoveriesAtFailure;
     if (waitMs > 0 && !worthRetrying) changes.announceWithin(waitMs);
     else void this.load();
+  }
+
+  /** Loads it if it is due, though nothing shows it. */
+  async refresh(): Promise<void> {
+    if (!this.loading && this.dueAt <= this.runtime.clock.monotonic()) await this.load();
   }
 
   /** The viewer asks for another attempt, now. */
