@@ -14,7 +14,7 @@ import { OfflineCache } from './tv/runtime/offline-cache';
 import { createRuntime } from './tv/runtime/runtime';
 import { readSettings } from './tv/runtime/settings';
 import { Storage } from './tv/runtime/storage';
-import { openCatalogue } from './tv/stores/catalogue';
+import { cacheScope, openCatalogue } from './tv/stores/catalogue';
 import { liveSource } from './tv/stores/deployment/deployment';
 import { Preferences } from './tv/stores/preferences';
 import { Rights } from './tv/stores/rights';
@@ -40,11 +40,12 @@ export default function launch(
   const metadata = new Metadata(session);
   const source = liveSource({ runtime, settings, metadata, device, http });
   const storage = new Storage();
-  const cache = new OfflineCache();
+  const cache = new OfflineCache(runtime.scheduler, cacheScope(settings, device.card()));
   const timeline = new Timeline(runtime.clock);
+  const lastChannel = (): string => services.preferences.lastChannel;
   const services = {
     ...runtime,
-    ...openCatalogue({ runtime, settings, session, metadata, source, cache }),
+    ...openCatalogue({ runtime, settings, session, metadata, source, cache, lastChannel }),
     preferences: new Preferences(runtime, storage, settings),
     rights: new Rights(runtime, session, cache),
     player: new Player({
@@ -62,7 +63,10 @@ export default function launch(
 
   let app: App | undefined;
   if (settings.automation) exposeAutomation(() => app, services.player, timeline);
-  device.onKey((key, repeat) => app?.press(key, repeat));
+  device.onKey((key, repeat) => {
+    services.keeper.pressed();
+    app?.press(key, repeat);
+  });
   device.onVisible((visible) => {
     if (visible) session.refresh();
     services.updates.setActive(visible);

@@ -10,7 +10,11 @@ import type { Session } from './session';
 const PAGE_SIZE = 50;
 /** More changes than this are a burst, which is read as one stretch for each channel. */
 const MAX_RECORDS = 200;
-const GROUPS = { type: 'channel', limit: 1000, fields: ['id', 'action', 'type', 'start', 'end', 'timestamp'] };
+const GROUPS = {
+  type: 'channel',
+  limit: 1000,
+  fields: ['id', 'action', 'type', 'start', 'end', 'timestamp'],
+};
 const MAX_GROUPS = 5000;
 /** A server with no cursor is asked from a little before the last reading, since clocks and commits lag. */
 const OVERLAP_MS = 10 * SECOND;
@@ -55,11 +59,13 @@ export class ChangeLog {
     const records = { since, limit: PAGE_SIZE };
     const first = await this.page(records);
     const cursor = first.cursor ?? ownCursor;
-    const lost = first.complete === undefined ? (cursor - since) * SECOND > USUAL_LOG_MS : !first.complete;
+    const tooOld = first.complete === undefined ? (cursor - since) * SECOND > USUAL_LOG_MS : !first.complete;
+    // A cursor goes back when the server's database is put back from a copy.
+    const lost = tooOld || (first.cursor ?? since) < since;
     if (lost) return { ...this.batch(null, cursor), lost };
-    if (first.total > MAX_RECORDS) return this.burst(since, cursor);
-    const items = await this.everyPage(records, first, MAX_RECORDS);
-    return items ? this.batch(items, cursor) : this.burst(since, cursor);
+    const stretch = { since, until: first.cursor };
+    const items = await this.everyPage({ ...records, ...stretch }, first, MAX_RECORDS);
+    return items ? this.batch(items, cursor) : this.burst(stretch, cursor);
   }
 
   /** For what is known to have changed with no record to tell by. Boxes share it for some seconds. */
@@ -67,9 +73,12 @@ export class ChangeLog {
     return `${Math.floor(this.clock.now() / OVERLAP_MS)}.${digest(JSON.stringify(evidence))}`;
   }
 
-  private async burst(since: number, cursor: number): Promise<Batch> {
-    const groups = { since, ...GROUPS };
-    const [first, films] = await Promise.all([this.page(groups), this.page({ since, type: 'vod', limit: 1 })]);
+  private async burst(stretch: object, cursor: number): Promise<Batch> {
+    const groups = { ...stretch, ...GROUPS };
+    const [first, films] = await Promise.all([
+      this.page(groups),
+      this.page({ ...stretch, type: 'vod', limit: 1 }),
+    ]);
     const items = await this.everyPage(groups, first, MAX_GROUPS);
     const batch = this.batch(items && items.concat(films.items), cursor);
     if (films.total > 1) batch.changes.push({ kind: 'film', id: '' });
@@ -82,7 +91,7 @@ export class ChangeLog {
     let { items } = first;
     for (let page = 2; items.length < first.total; page++) {
       const next = await this.page({ ...query, page });
-      if (next.total !== first.total || next.cursor !== first.cursor || next.items.length === 0) return null;
+      if (next.total !== first.total || next.items.length === 0) return null;
       items = items.concat(next.items);
     }
     return items;
@@ -90,7 +99,9 @@ export class ChangeLog {
 
   /** With no records, anything may have changed. */
   private batch(items: unknown[] | null, cursor: number): Batch {
-    const changes = items ? ([] as Change[]).concat(...items.map(readChange)) : [{ kind: 'everything' } as const];
+    const changes = items
+      ? ([] as Change[]).concat(...items.map(readChange))
+      : [{ kind: 'everything' } as const];
     const stamps = (items ?? []).map((item) => numeric(record<ProgrammeChange>(item).timestamp) ?? 0);
     const latest = Math.max(0, ...stamps) || (this.native ? cursor : 0);
     return { changes, version: latest ? String(latest) : this.versionOf(items), cursor, lost: false };

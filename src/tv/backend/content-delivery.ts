@@ -55,7 +55,10 @@ export class ContentDelivery {
 
   /** The children of the menu's root template; with no root of that name, of the first. */
   async menu(version?: string): Promise<Fresh<MenuEntry[]>> {
-    const { items, maxAgeMs } = await this.session.getList(address('/templateviews/hierarchy', { version }), 'templates');
+    const { items, maxAgeMs } = await this.session.getList(
+      address('/templateviews/hierarchy', { version }),
+      'templates',
+    );
     const roots = items.map((item) => record<TemplateNode>(item));
     const root = roots.find(({ name }) => name === this.session.platform.settings.menuRoot) ?? roots[0];
     return { value: readAll(root?.children, readMenuEntry), maxAgeMs };
@@ -67,7 +70,13 @@ export class ContentDelivery {
     return { value: readAll(items, readHeading), maxAgeMs };
   }
 
-  async rail(pageId: string, railId: string, offset: number, limit: number, version?: string): Promise<Fresh<RailPage>> {
+  async rail(
+    pageId: string,
+    railId: string,
+    offset: number,
+    limit: number,
+    version?: string,
+  ): Promise<Fresh<RailPage>> {
     const path = `/templateviews/${encodeURIComponent(pageId)}/rails/${encodeURIComponent(railId)}`;
     const { items, body, maxAgeMs } = await this.session.getList(
       address(path, { offset, limit, version }),

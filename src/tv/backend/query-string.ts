@@ -6,4 +6,3 @@ export function queryString(parameters: Record<string, unknown>): string {
     .map((name) => `${name}=${encodeURIComponent(written(parameters[name]))}`)
     .join('&');
 }
-

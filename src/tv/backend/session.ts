@@ -82,9 +82,9 @@ export class Session {
       // A lost connection leaves a token that may still be good; a refusal does not.
       const { kind } = toFault(error);
       if (kind === 'account-closed' || kind === 'not-signed-on') {
- this.tokens = null;
- this.signedOn(null);
-}
+        this.tokens = null;
+        this.signedOn(null);
+      }
       throw error;
     } finally {
       this.renewal = null;

@@ -31,7 +31,12 @@ async function request(platform: Platform, path: string, body: object, bearer = 
   const access = text(wire.access_token);
   if (!succeeded(answer) || !access) throw badAnswer(answer);
   const lifetimeMs = (numeric(wire.expires_in) ?? 0) * SECOND;
-  return { access, refresh: text(wire.refresh_token), lifetimeMs: lifetimeMs > 0 ? lifetimeMs : HOUR, household: text(wire.accountId) };
+  return {
+    access,
+    refresh: text(wire.refresh_token),
+    lifetimeMs: lifetimeMs > 0 ? lifetimeMs : HOUR,
+    household: text(wire.accountId),
+  };
 }
 
 /** Gets new tokens in the best way that works: a refresh token, the box's card, then as a guest. */

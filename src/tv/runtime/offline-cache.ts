@@ -72,14 +72,17 @@ export class OfflineCache {
     return this.attempt(async (database, scope) => {
       const sealed = await promisifyRequest<string>(copiesIn(database, 'readonly').get(recordOf(key)));
       const json = sealed.slice(sealed.indexOf(' ') + 1);
-      return sealed.startsWith(`${digest(scope + key)}${digest(json)} `) ? (JSON.parse(json) as T) : undefined;
+      return sealed.startsWith(`${digest(scope + key)}${digest(json)} `)
+        ? (JSON.parse(json) as T)
+        : undefined;
     });
   }
 
   /** @param value what JSON can hold; undefined removes the copy */
   async write(key: string, value: unknown): Promise<void> {
     const written =
-      value !== undefined && (await this.edit((store, index) => put(store, index, key, JSON.stringify(value))));
+      value !== undefined &&
+      (await this.edit((store, index) => put(store, index, key, JSON.stringify(value))));
     // On a full disk the old copy would pass for the new one, and its room is better given back.
     if (!written) await this.edit((store, index) => remove(store, index, key));
   }

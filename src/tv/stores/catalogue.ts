@@ -49,7 +49,17 @@ export interface Catalogue {
 export async function cacheScope(settings: Settings, card: Promise<Card>): Promise<string> {
   const { backend, provider, tenant, locale, menuRoot, deployment, gateway } = settings;
   const { smartcardId, caSerial } = await card;
-  return JSON.stringify([backend, provider, tenant, locale, menuRoot, deployment, gateway, smartcardId, caSerial]);
+  return JSON.stringify([
+    backend,
+    provider,
+    tenant,
+    locale,
+    menuRoot,
+    deployment,
+    gateway,
+    smartcardId,
+    caSerial,
+  ]);
 }
 
 export function openCatalogue(parts: CatalogueParts): Catalogue {

@@ -36,7 +36,7 @@ export function copiesOf(
 
   const place: Copy<{ time: number; cursor?: number }> = {
     key: 'place',
-    mark: () => clock.corrected && Math.floor(clock.now() / TIME_STEP_MS) * (follower.hasRead ? 1 : -1),
+    mark: () => clock.corrected && Math.floor(clock.now() / TIME_STEP_MS) + follower.origin,
     take: () => ({ time: clock.now(), cursor: follower.bookmark }),
     restore({ time, cursor }) {
       clock.atLeast(time);

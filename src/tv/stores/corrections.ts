@@ -41,7 +41,8 @@ function railNeeds(change: Change, items: readonly Item[], now: number): boolean
     case 'film':
       return change.id ? films.some(({ id }) => id === change.id) : items.length === 0 || films.length > 0;
     default:
-      if (change.kind === 'schedule' && live && change.end > now && change.start < now + RAILS_REACH_MS) return true;
+      if (change.kind === 'schedule' && live && change.end > now && change.start < now + RAILS_REACH_MS)
+        return true;
       return items.some((item) => item.kind === 'programme' && concerns(change, item));
   }
 }
@@ -106,7 +107,9 @@ export class Corrections {
       const held = block.value?.find(({ id }) => id === programme.id);
       if (!held && !meets(programme, stretchOf(block))) return;
       const inPlace =
-        held?.channelId === programme.channelId && held.start === programme.start && held.end === programme.end;
+        held?.channelId === programme.channelId &&
+        held.start === programme.start &&
+        held.end === programme.end;
       if (inPlace && this.patching && !block.loading) block.patch(programme);
       else mark(block);
     });

@@ -38,10 +38,10 @@ export class Follower {
   readonly listeners: ((touches: Touches) => void)[] = [];
   /** The log has answered since the app started. */
   hasRead = false;
+  /** The cursor from which every change is known. */
+  origin = 0;
   /** In Unix seconds. */
   private cursor: number | undefined;
-  /** The cursor from which every change is known. */
-  private origin = 0;
   /** Since when changes may have gone unheard, until the log says. */
   private gap: 'start' | 'standby' | null = 'start';
   private notices: Notice[] = [];
@@ -81,8 +81,8 @@ export class Follower {
         this.gap = null;
         this.notices.splice(0, answered);
         if (lost) {
-          this.origin = cursor;
           this.parts.onLost();
+          this.origin = cursor;
         }
         this.hand(changes, version);
       }

@@ -33,7 +33,10 @@ export function seenLately(guide: Guide, now: number): KeptBlock[] {
 
 export function channelsAround(lineup: Lineup, channelId: string): string[] {
   const { channels } = lineup;
-  const first = Math.max(0, Math.min(lineup.positionOf(channelId) - AROUND.above, channels.length - AROUND.count));
+  const first = Math.max(
+    0,
+    Math.min(lineup.positionOf(channelId) - AROUND.above, channels.length - AROUND.count),
+  );
   return channels.slice(first, first + AROUND.count).map(({ id }) => id);
 }
 

@@ -27,7 +27,11 @@ export class Pages {
     private readonly delivery: ContentDelivery,
     private readonly currency = new Currency(runtime.clock),
   ) {
-    this.menu = new Resource(runtime, () => this.counted(delivery.menu(currency.versionOf(LINEUP))), currency);
+    this.menu = new Resource(
+      runtime,
+      () => this.counted(delivery.menu(currency.versionOf(LINEUP))),
+      currency,
+    );
   }
 
   /** The menu, and each page's list of rails. */
@@ -39,7 +43,9 @@ export class Pages {
     const known = this.pages.get(id);
     if (known) return known;
     const fetch = async (): Promise<Fresh<Rail[]>> => {
-      const { value, maxAgeMs } = await this.counted(this.delivery.headings(id, this.currency.versionOf(LINEUP)));
+      const { value, maxAgeMs } = await this.counted(
+        this.delivery.headings(id, this.currency.versionOf(LINEUP)),
+      );
       return { value: value.map((heading) => this.rail(id, heading)), maxAgeMs };
     };
     const page = new Resource(this.runtime, fetch, this.currency);
@@ -71,7 +77,9 @@ export class Pages {
     if (!id || !rails) return;
     const page = this.page(id);
     if (!page.value) page.seed(rails.map(({ heading }) => this.rail(id, heading)));
-    rails.forEach(({ heading, first }) => first && page.value!.find((rail) => rail.id === heading.id)?.seed(first));
+    rails.forEach(
+      ({ heading, first }) => first && page.value!.find((rail) => rail.id === heading.id)?.seed(first),
+    );
   }
 
   private homeId(menu = this.menu.value): string {

@@ -52,7 +52,9 @@ export class Rail {
 
   /** A page that has not come yet may hold anything. */
   expire(isStale: (items: readonly Item[]) => boolean): void {
-    this.pages.forEach((page) => (page.loading || (page.value && isStale(page.value.items))) && page.expire());
+    this.pages.forEach(
+      (page) => (page.loading || (page.value && isStale(page.value.items))) && page.expire(),
+    );
   }
 
   retry(): void {
@@ -70,11 +72,15 @@ export class Rail {
   }
 
   private page(number: number): Resource<RailPage> {
-    return (this.pages[number] ??= new Resource(this.runtime, async () => {
-      const fresh = await this.fetch(number * PAGE_SIZE, PAGE_SIZE);
-      this.take(number, fresh.value);
-      return fresh;
-    }, this.gate));
+    return (this.pages[number] ??= new Resource(
+      this.runtime,
+      async () => {
+        const fresh = await this.fetch(number * PAGE_SIZE, PAGE_SIZE);
+        this.take(number, fresh.value);
+        return fresh;
+      },
+      this.gate,
+    ));
   }
 
   private take(number: number, page: RailPage): void {
