@@ -11,6 +11,8 @@ export interface AuthorizeRequest {
   playbackMode?: 'live' | 'restart' | 'catchup' | 'vod';
   /** A wish: a source that has one format only answers with that. */
   mediaFormat?: 'hls' | 'dash';
+  /** The viewer has not chosen this yet: it asks for the start of a channel only, and is no stream. */
+  ahead?: boolean;
   startTime?: string;
   endTime?: string;
 }
@@ -21,18 +23,21 @@ export interface AuthorizeAnswer {
   playbackMode: string;
   mediaFormat: WireMediaFormat;
   contentUrl: string;
+  /** In the answer to `ahead`: for how long `contentUrl` works. */
+  aheadSeconds?: number;
   /** The programme that is on, in ISO 8601. */
   liveStartTime?: string;
   liveEndTime?: string;
 }
 
 export interface AuthorizeRefusal {
-  /** In order: 400, 404, 403, 409, 422, 502. */
+  /** In order: 400, 404, 403, 409, 409, 422, 502. */
   code:
     | 'unsupported-mode'
     | 'not-found'
     | 'not-entitled'
     | 'no-stream'
+    | 'not-ahead'
     | 'unsupported-stream'
     | 'source-unavailable';
   message: string;

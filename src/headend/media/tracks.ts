@@ -30,6 +30,8 @@ export const VIDEO_TRACKS: readonly VideoTrack[] = [
 ];
 export const AUDIO_TRACK: Track = { id: 'audio', timescale: SAMPLE_RATE, frameTicks: AAC_FRAME_SAMPLES };
 export const TRACKS: readonly Track[] = [...VIDEO_TRACKS, AUDIO_TRACK];
+/** What a channel starts on: the sound, and the smallest picture. */
+export const START_TRACKS: readonly Track[] = TRACKS.slice(-2);
 
 /** Two seconds are 93.75 AAC frames, so audio segments hold 93 or 94 and begin up to 16 ms early. */
 export function firstFrame(track: Track, segment: number): number {

@@ -4,7 +4,7 @@ import type { SourceStream } from '../catalogue/model';
 import { Refusal } from '../errors';
 import type { Headend } from '../headend';
 import { readInit, readSegment, type Asset } from '../media/assets';
-import { AUDIO_TRACK, TRACKS, type Track } from '../media/tracks';
+import { AUDIO_TRACK, START_TRACKS, TRACKS, type Track } from '../media/tracks';
 import { folderUrl, MANIFEST_NAMES } from '../playback/locations';
 import { findPlayable, streamOf, type Target } from '../playback/playable';
 import { playbackTokens } from '../playback/tokens';
@@ -32,6 +32,10 @@ type Request = FastifyRequest & { params: Target; query: { token: string } };
 
 const notFound = (what: string): Refusal => new Refusal(404, 'not-found', `This stream has no such ${what}.`);
 
+function isPartOfStart({ track, ending }: Target & { track?: string; ending?: string }): boolean {
+  return track === undefined ? ending === undefined : START_TRACKS.some(({ id }) => id === track);
+}
+
 function timeUrl(request: Request): string {
   return `${folderUrl(baseUrl(request), request.params)}time?token=${request.query.token}`;
 }
@@ -50,8 +54,17 @@ export async function registerOrigin(api: Api, headend: Headend): Promise<void> 
   // eslint-disable-next-line @typescript-eslint/explicit-function-return-type -- the handlers' types are inferred from it
   const route = <P extends TProperties, Q extends TProperties>(summary: string, params: P, query: Q) => ({
     config: { access: 'playback' as const },
-    onRequest: async (request: FastifyRequest) =>
-      tokens.check((request as Request).params, String((request as Request).query.token)),
+    onRequest: async (request: FastifyRequest) => {
+      const { params, query } = request as Request;
+      const isAhead = tokens.check(params, String(query.token)) === 'ahead';
+      if (isAhead && !isPartOfStart(params)) {
+        throw new Refusal(
+          403,
+          'playback-token-ahead',
+          'This token is for loading ahead. Authorise the viewing.',
+        );
+      }
+    },
     schema: {
       summary,
       tags: ['Origin'],

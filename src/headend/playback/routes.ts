@@ -1,6 +1,7 @@
 import { Type } from '@sinclair/typebox';
 import { SECOND } from '../../core/time';
 import type { AuthorizeAnswer, WireMediaFormat } from '../../wire/playback';
+import { Refusal } from '../errors';
 import type { Headend } from '../headend';
 import { assetOf } from '../origin/loop/asset';
 import { formatFinder } from '../origin/pass-through/format';
@@ -11,7 +12,7 @@ import { entitledUntil } from './entitlement';
 import { folderUrl, MANIFEST_NAMES } from './locations';
 import { streamOf, type Playable } from './playable';
 import { findSubject } from './subject';
-import { playbackTokens } from './tokens';
+import { LONGEST_AHEAD_MS, playbackTokens } from './tokens';
 
 const Request = Type.Object({
   contentId: Type.String({ minLength: 1, maxLength: 1000 }),
@@ -31,6 +32,9 @@ const Request = Type.Object({
       description: 'A wish: a source that has one format answers with that.',
     }),
   ),
+  ahead: Type.Optional(
+    Type.Boolean({ description: "Asks only for a channel's start, before the viewer has chosen it." }),
+  ),
 });
 
 const Answer = Type.Object({
@@ -39,6 +43,7 @@ const Answer = Type.Object({
   playbackMode: Type.String(),
   mediaFormat: Type.String({ enum: ['hls', 'dash', 'file'] }),
   contentUrl: Type.String(),
+  aheadSeconds: Type.Optional(Type.Integer()),
   liveStartTime: Type.Optional(Type.String()),
   liveEndTime: Type.Optional(Type.String()),
 });
@@ -51,6 +56,12 @@ interface Entry {
 
 function manifest(mediaFormat: 'hls' | 'dash', token: string): Entry {
   return { mediaFormat, address: `${MANIFEST_NAMES[mediaFormat]}?token=${token}` };
+}
+
+/** A source may allow its subscriber one connection, and end the viewing when a second is opened. */
+function assertLoadsAhead(playable: Playable): void {
+  if (playable.type === 'channel' && streamOf(playable).kind === 'origin') return;
+  throw new Refusal(409, 'not-ahead', "Only a channel of the head-end's own origin is loaded ahead.");
 }
 
 const isoTime = (unixSeconds: number): string => new Date(unixSeconds * SECOND).toISOString();
@@ -83,10 +94,13 @@ export async function registerPlayback(api: Api, headend: Headend): Promise<void
       },
     },
     async (request, reply): Promise<AuthorizeAnswer> => {
-      const { contentId, catalogType } = request.body;
+      const { contentId, catalogType, ahead } = request.body;
       const { playable, onAir } = await findSubject(headend, request.body);
-      const until = await entitledUntil(headend, request.viewer.accountUid, playable, onAir);
-      const token = tokens.issue(playable, until);
+      const entitled = await entitledUntil(headend, request.viewer.accountUid, playable, onAir);
+      if (ahead) assertLoadsAhead(playable);
+      const now = headend.clock.now();
+      const until = ahead ? Math.min(entitled, now + LONGEST_AHEAD_MS) : entitled;
+      const token = tokens.issue(playable, until, ahead ? 'ahead' : 'viewing');
       const { mediaFormat, address } = await entry(playable, token, request.body.mediaFormat);
       reply.header('cache-control', 'no-store');
       return {
@@ -95,6 +109,7 @@ export async function registerPlayback(api: Api, headend: Headend): Promise<void
         playbackMode: playable.type === 'channel' ? 'live' : 'vod',
         mediaFormat,
         contentUrl: folderUrl(baseUrl(request), playable) + address,
+        ...(ahead && { aheadSeconds: Math.floor((until - now) / SECOND) }),
         ...(onAir && { liveStartTime: isoTime(onAir.start), liveEndTime: isoTime(onAir.stop) }),
       };
     },

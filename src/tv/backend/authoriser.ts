@@ -1,6 +1,8 @@
 import type { Channel, Film, StreamFormat } from '../../core/content';
 import { Fault, type FaultKind } from '../../core/faults';
+import { SECOND } from '../../core/time';
 import type { AuthorizeAnswer, AuthorizeRefusal, AuthorizeRequest } from '../../wire/playback';
+import type { JsonAnswer } from '../runtime/http';
 import { badAnswer, succeeded } from './platform';
 import { list, record, text } from './read';
 import type { Session } from './session';
@@ -8,11 +10,18 @@ import type { Session } from './session';
 export interface Authorisation {
   url: string;
   format: StreamFormat;
+  /** How long the address works, where it was granted ahead. */
+  lifetimeMs?: number;
 }
 
 /** Asks whether something may be watched, and where. It rejects with the `Fault` that says why not. */
 export interface Authoriser {
   authorise(content: Channel | Film, wanted: 'hls' | 'dash'): Promise<Authorisation>;
+  /**
+   * Asks for an address from which to load a channel's start, before the viewer has chosen it. This must
+   * never count as one of the household's streams. Null where the platform grants no such thing.
+   */
+  authoriseAhead(channel: Channel, wanted: 'hls' | 'dash'): Promise<Authorisation | null>;
 }
 
 const REFUSALS = new Map<string, FaultKind>([
@@ -23,25 +32,39 @@ const REFUSALS = new Map<string, FaultKind>([
   ['source-unavailable', 'stream-unavailable'],
 ] satisfies [AuthorizeRefusal['code'], FaultKind][]);
 
+function requestFor({ kind, id }: Channel | Film, mediaFormat: 'hls' | 'dash'): AuthorizeRequest {
+  return kind === 'channel'
+    ? { contentId: id, catalogType: 'channel', playbackMode: 'live', mediaFormat }
+    : { contentId: id, catalogType: 'movie', mediaFormat };
+}
+
+function readAnswer(answer: JsonAnswer, wanted: StreamFormat): Authorisation {
+  const { contentUrl, mediaFormat, code, products, protocol } = record<AuthorizeAnswer & AuthorizeRefusal>(
+    answer.body,
+  );
+  const url = text(contentUrl);
+  if (succeeded(answer) && url) {
+    const known = mediaFormat === 'hls' || mediaFormat === 'dash' || mediaFormat === 'file';
+    return { url, format: known ? mediaFormat : wanted };
+  }
+  const kind = REFUSALS.get(text(code));
+  throw kind ? new Fault(kind, text(protocol, list(products).join(', '))) : badAnswer(answer);
+}
+
 /** Tenfoot's own Quickplay-style call. */
 export function headendAuthoriser(session: Session): Authoriser {
+  const ask = (request: AuthorizeRequest): Promise<JsonAnswer> =>
+    session.call('/playback/v1/authorize', request);
   return {
-    async authorise(content, wanted) {
-      const request: AuthorizeRequest =
-        content.kind === 'channel'
-          ? { contentId: content.id, catalogType: 'channel', playbackMode: 'live', mediaFormat: wanted }
-          : { contentId: content.id, catalogType: 'movie', mediaFormat: wanted };
-      const answer = await session.call('/playback/v1/authorize', request);
-      const { contentUrl, mediaFormat, code, products, protocol } = record<
-        AuthorizeAnswer & AuthorizeRefusal
-      >(answer.body);
-      const url = text(contentUrl);
-      if (succeeded(answer) && url) {
-        const known = mediaFormat === 'hls' || mediaFormat === 'dash' || mediaFormat === 'file';
-        return { url, format: known ? mediaFormat : wanted };
-      }
-      const kind = REFUSALS.get(text(code));
-      throw kind ? new Fault(kind, text(protocol, list(products).join(', '))) : badAnswer(answer);
+    authorise: async (content, wanted) => readAnswer(await ask(requestFor(content, wanted)), wanted),
+    async authoriseAhead(channel, wanted) {
+      const answer = await ask({ ...requestFor(channel, wanted), ahead: true });
+      const { code, aheadSeconds } = record<AuthorizeAnswer & AuthorizeRefusal>(answer.body);
+      if (code === 'not-ahead') return null;
+      const authorisation = readAnswer(answer, wanted);
+      return typeof aheadSeconds === 'number'
+        ? { ...authorisation, lifetimeMs: aheadSeconds * SECOND }
+        : null;
     },
   };
 }

@@ -1,17 +1,34 @@
 import type * as Dash from 'dashjs';
 import { Fault } from '../../core/faults';
-import { BUFFER_AHEAD_S, BUFFER_BEHIND_S, type Engine } from './engine';
+import { SECOND } from '../../core/time';
+import { dashNow, supplyDash } from './dash-loader';
+import { BUFFER_AHEAD_S, BUFFER_BEHIND_S, INTO_SEGMENT_S, type Engine } from './engine';
+import type { Opening } from './opening';
 
 /** dash.js numbers its manifest errors from 10, and its download errors from 25. */
 const NETWORK_ERRORS = [10, 11, 12, 15, 17, 25, 26, 27, 28, 29, 31, 32];
 /** A failed clock check is reported as an error, but playback goes on. */
 const TIME_SYNC_FAILED = 16;
 
+function startSettings({ rendition, startS }: Opening, now: number): Dash.MediaPlayerSettingClass {
+  return {
+    streaming: {
+      abr: { initialBitrate: { video: Math.ceil(rendition.bandwidth / 1000) } },
+      // dash.js starts no nearer to the edge than this, whatever start it is given.
+      delay: { liveDelay: now / SECOND - startS - INTO_SEGMENT_S },
+      // The time that was written into the first manifest is true only once.
+      utcSynchronization: { backgroundAttempts: 0, enableBackgroundSyncAfterSegmentDownloadError: false },
+    },
+  };
+}
+
 export function dashEngine(dashjs: typeof Dash): Engine {
   const { events } = dashjs.MediaPlayer;
   return {
     name: 'dash.js',
-    attach(url, { video, timeline, fail }) {
+    takesSupply: true,
+    attach(url, { video, timeline, supply, fail }) {
+      const opening = supply?.opening;
       const player = dashjs.MediaPlayer().create();
       player.updateSettings({
         debug: { logLevel: dashjs.Debug.LOG_LEVEL_NONE },
@@ -26,6 +43,8 @@ export function dashEngine(dashjs: typeof Dash): Engine {
           abr: { initialBitrate: { video: 5000 } },
         },
       });
+      if (supply) supplyDash(player, supply);
+      if (opening) player.updateSettings(startSettings(opening, dashNow(supply)));
       player.on(events.MANIFEST_LOADING_STARTED, () => timeline.add('MANIFEST_DL', 'network_start', url));
       player.on(events.MANIFEST_LOADED, () => timeline.add('MANIFEST_DL', 'network_complete', url));
       player.on(events.FRAGMENT_LOADING_STARTED, ({ request }: Dash.FragmentLoadingCompletedEvent) =>
@@ -46,7 +65,7 @@ export function dashEngine(dashjs: typeof Dash): Engine {
       player.initialize(video, undefined, false);
       // Otherwise a manifest with no clock of its own makes dash.js ask a server on the internet.
       player.clearDefaultUTCTimingSources();
-      player.attachSource(url);
+      player.attachSource(url, opening ? `posix:${opening.startS + INTO_SEGMENT_S}` : undefined);
       return () => player.destroy();
     },
   };

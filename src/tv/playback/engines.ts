@@ -11,13 +11,15 @@ export type EngineLoader = (format: StreamFormat) => Promise<Engine>;
 
 /** hls.js and dash.js each outweigh the app, so each is loaded at its first use. */
 export function lazyEngines(asset: (path: string) => string): EngineLoader {
+  let dash: Engine | undefined;
+  let hls: Engine | undefined;
   return async (format) => {
     if (format === 'file') return nativeEngine;
     if (format === 'dash') {
       await loadScript(asset('vendor/dash.all.min.js'));
-      return dashEngine(dashjs);
+      return (dash ??= dashEngine(dashjs));
     }
     await loadScript(asset('vendor/hls.min.js'));
-    return Hls.isSupported() ? hlsEngine(Hls) : nativeEngine;
+    return (hls ??= Hls.isSupported() ? hlsEngine(Hls) : nativeEngine);
   };
 }

@@ -1,7 +1,8 @@
 import type HlsClass from 'hls.js';
 import type { ErrorData, LoadPolicy } from 'hls.js';
 import { Fault } from '../../core/faults';
-import { BUFFER_AHEAD_S, BUFFER_BEHIND_S, type Engine } from './engine';
+import { BUFFER_AHEAD_S, BUFFER_BEHIND_S, INTO_SEGMENT_S, type Engine } from './engine';
+import { suppliedLoader } from './hls-loader';
 
 /** The stock policy retries a dead stream's segments for half a minute before it says so. */
 const SEGMENT_POLICY: LoadPolicy = {
@@ -19,9 +20,13 @@ export function hlsEngine(Hls: typeof HlsClass): Engine {
       ? new Fault('stream-unavailable', '', response?.code)
       : new Fault('cannot-decode');
 
+  const loader = suppliedLoader(Hls);
+
   return {
     name: 'hls.js',
-    attach(url, { video, timeline, fail }) {
+    takesSupply: true,
+    attach(url, { video, timeline, supply, fail }) {
+      const opening = supply?.opening;
       const hls = new Hls({
         maxBufferLength: BUFFER_AHEAD_S,
         maxMaxBufferLength: BUFFER_AHEAD_S,
@@ -30,8 +35,16 @@ export function hlsEngine(Hls: typeof HlsClass): Engine {
         // Otherwise the first segment is fetched twice, once only to measure the line.
         testBandwidth: false,
         startFragPrefetch: true,
+        ...(supply && { loader, supply }),
+        ...(opening && { startPosition: opening.startS + INTO_SEGMENT_S }),
+        // Fragmented MP4 needs no converting, so a worker would only cost its start.
+        enableWorker: !opening?.headers.length,
       });
       const { Events } = Hls;
+      hls.on(Events.MANIFEST_PARSED, (_, { levels }) => {
+        const level = levels.findIndex(({ uri }) => uri === opening?.rendition.url);
+        if (level >= 0) hls.startLevel = level;
+      });
       hls.on(Events.MANIFEST_LOADING, (_, data) => timeline.add('MANIFEST_DL', 'network_start', data.url));
       hls.on(Events.MANIFEST_LOADED, (_, data) => timeline.add('MANIFEST_DL', 'network_complete', data.url));
       hls.on(Events.FRAG_LOADING, (_, { frag }) => timeline.add('SEGMENT_DL', 'network_start', frag.url));

@@ -3,11 +3,12 @@ import type { Channel, Film } from '../../core/content';
 import { Fault, mayPass, toFault } from '../../core/faults';
 import { clamp } from '../../core/numbers';
 import { SECOND } from '../../core/time';
-import type { Authoriser } from '../backend/authoriser';
-import type { Runtime } from '../runtime/runtime';
 import type { Job } from '../runtime/scheduler';
-import type { EngineLoader } from './engines';
+import type { Engine } from './engine';
+import type { Supply } from './supply';
 import type { Timeline } from './timeline';
+import { Tuner, type TunerParts } from './tuner';
+import { bufferedAheadS, onFirstFrame } from './video';
 
 export type PlaybackState = 'loading' | 'playing' | 'paused' | 'buffering' | 'ended' | 'failed';
 
@@ -20,52 +21,56 @@ export interface Playback {
   fault: Fault | null;
 }
 
-export interface PlayerParts {
-  runtime: Runtime;
+export interface PlayerParts extends TunerParts {
   video: HTMLVideoElement;
-  authoriser: Authoriser;
-  loadEngine: EngineLoader;
   timeline: Timeline;
-  /** `hls` or `dash`; anything else takes the format that each channel advertises. */
-  streamFormat: string;
 }
 
 /** How long to wait for a picture before saying that there is none. */
 const PATIENCE_MS = 20 * SECOND;
 /** A stream that breaks after playing this long is started again without asking, until it plays. */
 const PROVEN_MS = 10 * SECOND;
+/** With less than this in hand, what is playing has the line to itself. It is more than one segment of the origin's. */
+const SPARE_BUFFER_S = 2.5;
 
 export class Player {
   current: Playback | null = null;
   private detach: (() => void) | null = null;
+  private unwatchFrames: (() => void) | null = null;
   private playingSince: number | null = null;
   private startAtMs = 0;
   private startPaused = false;
   /** Attempts made by itself since a proven stream broke. */
   private recoveries = 0;
+  private readonly tuner: Tuner;
   private readonly watchdog: Job;
   private readonly recovery: Job;
 
   constructor(private readonly parts: PlayerParts) {
     const { video, runtime, timeline } = parts;
+    this.tuner = new Tuner(parts, () => this.lineIsFree());
     this.watchdog = runtime.scheduler.job(() => this.fail(new Fault('stream-stalled')));
     this.recovery = runtime.scheduler.job(() => this.recover());
     const on = (event: string, listener: () => void): void =>
       video.addEventListener(event, () => this.detach && listener());
     on('loadedmetadata', () => {
       timeline.add('PLAYBACK', 'prepared');
+      this.unwatchFrames ??= onFirstFrame(video, () => timeline.add('PLAYBACK', 'firstframe'));
       if (this.startAtMs > 0) video.currentTime = this.startAtMs / SECOND;
       if (this.startPaused) this.enter('paused');
       else this.startVideo();
     });
     on('playing', () => {
-      if (this.playingSince === null) timeline.add('PLAYBACK', 'firstframe');
       this.playingSince ??= runtime.clock.monotonic();
       this.enter('playing');
     });
     on('waiting', () => this.current?.state === 'playing' && this.enter('buffering'));
     on('pause', () => this.playingSince !== null && !video.ended && this.enter('paused'));
-    on('ended', () => this.enter('ended'));
+    on('timeupdate', () => this.tuner.ahead.review());
+    // A channel has no end, so one that ends has broken.
+    on('ended', () =>
+      this.current?.content.kind === 'channel' ? this.fail(new Fault('stream-stalled')) : this.enter('ended'),
+    );
     on('error', () => {
       const lost = video.error?.code === MediaError.MEDIA_ERR_NETWORK;
       if (video.error) this.fail(new Fault(lost ? 'stream-unavailable' : 'cannot-decode'));
@@ -86,24 +91,32 @@ export class Player {
   }
 
   play(content: Channel | Film, startAtMs = 0, paused = false): void {
-    this.release();
+    this.tuner.stop();
+    this.recovery.cancel();
     this.recoveries = 0;
     this.startPaused = paused;
     const playback: Playback = { content, state: 'loading', engine: '', fault: null };
     this.current = playback;
     this.startAtMs = startAtMs;
+    this.tuner
+      .tune(content, (engine, url, supply) => this.attach(playback, engine, url, supply))
+      .catch((error) => this.current === playback && this.fail(toFault(error)));
+    // The authorisation is on its way while the old engine is taken down.
+    this.detachEngine();
     this.enter('loading');
-    this.open(playback).catch((error) => this.current === playback && this.fail(toFault(error)));
   }
 
   /**
    * The channels that the viewer is likeliest to ask for next, the likeliest first; none to load nothing
    * ahead. Call it at each draw.
    */
-  expect(_channels: readonly Channel[]): void {}
+  expect(channels: readonly Channel[]): void {
+    this.tuner.ahead.expect(channels);
+  }
 
   stop(): void {
     this.release();
+    this.expect([]);
     this.current = null;
     this.startAtMs = 0;
     this.parts.runtime.changes.announce();
@@ -124,22 +137,21 @@ export class Player {
     this.parts.video.muted = false;
   }
 
-  private async open(playback: Playback): Promise<void> {
-    const { video, authoriser, loadEngine, timeline, streamFormat } = this.parts;
-    const { content } = playback;
-    const advertised = content.kind === 'channel' ? content.format : 'hls';
-    const wanted = streamFormat === 'hls' || streamFormat === 'dash' ? streamFormat : advertised;
-    // The likely engine loads while the authorisation is under way. If it is needed, its failure shows below.
-    loadEngine(wanted).catch(() => undefined);
-    const { url, format } = await authoriser.authorise(content, wanted);
-    const engine = await loadEngine(format);
-    if (this.current !== playback || playback.state !== 'loading') return;
+  private attach(playback: Playback, engine: Engine, url: string, supply?: Supply): void {
+    const { video, timeline } = this.parts;
+    this.detachEngine();
     playback.engine = engine.name;
     timeline.add('PLAYBACK', 'seturl', url);
     // An engine reports from inside its own code, which must unwind before it is destroyed.
     const fail = (fault: Fault): void =>
       void Promise.resolve().then(() => this.current === playback && this.fail(fault));
-    this.detach = engine.attach(url, { video, timeline, fail });
+    this.detach = engine.attach(url, { video, timeline, supply, fail });
+  }
+
+  private lineIsFree(): boolean {
+    const state = this.current?.state;
+    if (state === 'loading' || state === 'buffering') return false;
+    return state !== 'playing' || bufferedAheadS(this.parts.video) >= SPARE_BUFFER_S;
   }
 
   private startVideo(): void {
@@ -157,6 +169,7 @@ export class Player {
     if (this.current) this.current.state = state;
     if (state === 'loading' || state === 'buffering') this.watchdog.after(PATIENCE_MS);
     else this.watchdog.cancel();
+    this.tuner.ahead.review();
     this.parts.runtime.changes.announce();
   }
 
@@ -182,11 +195,16 @@ export class Player {
   }
 
   private release(): void {
-    const { detach } = this;
-    this.detach = null;
-    this.playingSince = null;
     this.watchdog.cancel();
     this.recovery.cancel();
+    this.tuner.stop();
+    this.detachEngine();
+  }
+
+  private detachEngine(): void {
+    const { detach } = this;
+    this.unwatchFrames?.();
+    this.detach = this.unwatchFrames = this.playingSince = null;
     if (!detach) return;
     this.parts.timeline.add('PLAYBACK', 'stop');
     detach();
