@@ -11,8 +11,6 @@ export interface AuthorizeRequest {
   playbackMode?: 'live' | 'restart' | 'catchup' | 'vod';
   /** A wish: a source that has one format only answers with that. */
   mediaFormat?: 'hls' | 'dash';
-  /** The viewer has not chosen this yet: it asks for the start of a channel only, and is no stream. */
-  ahead?: boolean;
   startTime?: string;
   endTime?: string;
 }
@@ -23,7 +21,7 @@ export interface AuthorizeAnswer {
   playbackMode: string;
   mediaFormat: WireMediaFormat;
   contentUrl: string;
-  /** In the answer to `ahead`: for how long `contentUrl` works. */
+  /** From `authorize-ahead`: for how long `contentUrl` works. */
   aheadSeconds?: number;
   /** The programme that is on, in ISO 8601. */
   liveStartTime?: string;

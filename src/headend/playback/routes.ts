@@ -32,9 +32,6 @@ const Request = Type.Object({
       description: 'A wish: a source that has one format answers with that.',
     }),
   ),
-  ahead: Type.Optional(
-    Type.Boolean({ description: "Asks only for a channel's start, before the viewer has chosen it." }),
-  ),
 });
 
 const Answer = Type.Object({
@@ -47,6 +44,20 @@ const Answer = Type.Object({
   liveStartTime: Type.Optional(Type.String()),
   liveEndTime: Type.Optional(Type.String()),
 });
+
+/** Two paths rather than a flag, which a server that did not know it would pass over, and count a stream. */
+const CALLS = [
+  {
+    path: '/playback/v1/authorize',
+    purpose: 'viewing',
+    summary: 'Check the rights to a channel, programme or title, and get its address',
+  },
+  {
+    path: '/playback/v1/authorize-ahead',
+    purpose: 'ahead',
+    summary: "Get an address for a channel's start, before the viewer has chosen it",
+  },
+] as const;
 
 /** What a player opens first. The address is relative to the playable's folder. */
 interface Entry {
@@ -82,36 +93,34 @@ export async function registerPlayback(api: Api, headend: Headend): Promise<void
     return { mediaFormat, address: links.linker(playable, token)({ kind: 'media', url: stream.url }) };
   }
 
-  api.post(
-    '/playback/v1/authorize',
-    {
-      config: { access: 'viewer' },
-      schema: {
-        tags: ['Playback'],
-        summary: 'Check the rights to a channel, programme or title, and get its address',
-        body: Request,
-        response: { 200: Answer },
+  for (const { path, purpose, summary } of CALLS) {
+    const ahead = purpose === 'ahead';
+    api.post(
+      path,
+      {
+        config: { access: 'viewer' },
+        schema: { tags: ['Playback'], summary, body: Request, response: { 200: Answer } },
       },
-    },
-    async (request, reply): Promise<AuthorizeAnswer> => {
-      const { contentId, catalogType, ahead } = request.body;
-      const { playable, onAir } = await findSubject(headend, request.body);
-      const entitled = await entitledUntil(headend, request.viewer.accountUid, playable, onAir);
-      if (ahead) assertLoadsAhead(playable);
-      const now = headend.clock.now();
-      const until = ahead ? Math.min(entitled, now + LONGEST_AHEAD_MS) : entitled;
-      const token = tokens.issue(playable, until, ahead ? 'ahead' : 'viewing');
-      const { mediaFormat, address } = await entry(playable, token, request.body.mediaFormat);
-      reply.header('cache-control', 'no-store');
-      return {
-        contentId,
-        catalogType,
-        playbackMode: playable.type === 'channel' ? 'live' : 'vod',
-        mediaFormat,
-        contentUrl: folderUrl(baseUrl(request), playable) + address,
-        ...(ahead && { aheadSeconds: Math.floor((until - now) / SECOND) }),
-        ...(onAir && { liveStartTime: isoTime(onAir.start), liveEndTime: isoTime(onAir.stop) }),
-      };
-    },
-  );
+      async (request, reply): Promise<AuthorizeAnswer> => {
+        const { contentId, catalogType } = request.body;
+        const { playable, onAir } = await findSubject(headend, request.body);
+        const entitled = await entitledUntil(headend, request.viewer.accountUid, playable, onAir);
+        if (ahead) assertLoadsAhead(playable);
+        const now = headend.clock.now();
+        const until = ahead ? Math.min(entitled, now + LONGEST_AHEAD_MS) : entitled;
+        const token = tokens.issue(playable, until, purpose);
+        const { mediaFormat, address } = await entry(playable, token, request.body.mediaFormat);
+        reply.header('cache-control', 'no-store');
+        return {
+          contentId,
+          catalogType,
+          playbackMode: playable.type === 'channel' ? 'live' : 'vod',
+          mediaFormat,
+          contentUrl: folderUrl(baseUrl(request), playable) + address,
+          ...(ahead && { aheadSeconds: Math.floor((until - now) / SECOND) }),
+          ...(onAir && { liveStartTime: isoTime(onAir.start), liveEndTime: isoTime(onAir.stop) }),
+        };
+      },
+    );
+  }
 }

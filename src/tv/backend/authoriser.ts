@@ -53,12 +53,12 @@ function readAnswer(answer: JsonAnswer, wanted: StreamFormat): Authorisation {
 
 /** Tenfoot's own Quickplay-style call. */
 export function headendAuthoriser(session: Session): Authoriser {
-  const ask = (request: AuthorizeRequest): Promise<JsonAnswer> =>
-    session.call('/playback/v1/authorize', request);
   return {
-    authorise: async (content, wanted) => readAnswer(await ask(requestFor(content, wanted)), wanted),
+    async authorise(content, wanted) {
+      return readAnswer(await session.call('/playback/v1/authorize', requestFor(content, wanted)), wanted);
+    },
     async authoriseAhead(channel, wanted) {
-      const answer = await ask({ ...requestFor(channel, wanted), ahead: true });
+      const answer = await session.call('/playback/v1/authorize-ahead', requestFor(channel, wanted));
       const { code, aheadSeconds } = record<AuthorizeAnswer & AuthorizeRefusal>(answer.body);
       if (code === 'not-ahead') return null;
       const authorisation = readAnswer(answer, wanted);

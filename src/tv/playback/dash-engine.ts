@@ -1,7 +1,6 @@
 import type * as Dash from 'dashjs';
 import { Fault } from '../../core/faults';
-import { SECOND } from '../../core/time';
-import { dashNow, supplyDash } from './dash-loader';
+import { supplyDash } from './dash-loader';
 import { BUFFER_AHEAD_S, BUFFER_BEHIND_S, INTO_SEGMENT_S, type Engine } from './engine';
 import type { Opening } from './opening';
 
@@ -9,13 +8,17 @@ import type { Opening } from './opening';
 const NETWORK_ERRORS = [10, 11, 12, 15, 17, 25, 26, 27, 28, 29, 31, 32];
 /** A failed clock check is reported as an error, but playback goes on. */
 const TIME_SYNC_FAILED = 16;
+/**
+ * dash.js starts no nearer to the edge than its live delay, whatever start it is given. The time that it is
+ * told is a second slow, and on a weak box has aged some more before it is read.
+ */
+const DELAY_SLACK_S = 2;
 
-function startSettings({ rendition, startS }: Opening, now: number): Dash.MediaPlayerSettingClass {
+function startSettings({ rendition, behindS }: Opening): Dash.MediaPlayerSettingClass {
   return {
     streaming: {
       abr: { initialBitrate: { video: Math.ceil(rendition.bandwidth / 1000) } },
-      // dash.js starts no nearer to the edge than this, whatever start it is given.
-      delay: { liveDelay: now / SECOND - startS - INTO_SEGMENT_S },
+      delay: { liveDelay: Math.max(behindS - DELAY_SLACK_S, behindS / 2) },
       // The time that was written into the first manifest is true only once.
       utcSynchronization: { backgroundAttempts: 0, enableBackgroundSyncAfterSegmentDownloadError: false },
     },
@@ -38,13 +41,15 @@ export function dashEngine(dashjs: typeof Dash): Engine {
             bufferTimeAtTopQualityLongForm: BUFFER_AHEAD_S,
             bufferToKeep: BUFFER_BEHIND_S,
           },
+          // Otherwise each start waits for the platform to answer about every rendition.
+          capabilities: { useMediaCapabilitiesApi: false },
           retryAttempts: { MPD: 1 },
           // In kbit/s. From the stock guess it starts low, and at once fetches again.
           abr: { initialBitrate: { video: 5000 } },
         },
       });
       if (supply) supplyDash(player, supply);
-      if (opening) player.updateSettings(startSettings(opening, dashNow(supply)));
+      if (opening) player.updateSettings(startSettings(opening));
       player.on(events.MANIFEST_LOADING_STARTED, () => timeline.add('MANIFEST_DL', 'network_start', url));
       player.on(events.MANIFEST_LOADED, () => timeline.add('MANIFEST_DL', 'network_complete', url));
       player.on(events.FRAGMENT_LOADING_STARTED, ({ request }: Dash.FragmentLoadingCompletedEvent) =>
@@ -65,7 +70,7 @@ export function dashEngine(dashjs: typeof Dash): Engine {
       player.initialize(video, undefined, false);
       // Otherwise a manifest with no clock of its own makes dash.js ask a server on the internet.
       player.clearDefaultUTCTimingSources();
-      player.attachSource(url, opening ? `posix:${opening.startS + INTO_SEGMENT_S}` : undefined);
+      player.attachSource(url, opening ? opening.startS + INTO_SEGMENT_S : undefined);
       return () => player.destroy();
     },
   };

@@ -14,9 +14,6 @@ interface XhrLoader {
 /** The app's clock may be this far ahead of the server's, and a segment asked for early is a 404. */
 const CLOCK_MARGIN_MS = SECOND;
 
-/** The time as dash.js is told it. */
-export const dashNow = ({ clock }: Supply): number => clock.now() - CLOCK_MARGIN_MS;
-
 /** Writes the time into a manifest, ahead of the clocks that it names, which saves dash.js a round trip. */
 function withTime(manifest: string, now: number): string {
   const timing = `<UTCTiming schemeIdUri="urn:mpeg:dash:utc:direct:2014" value="${new Date(now).toISOString()}"/>`;
@@ -42,7 +39,9 @@ export function supplyDash(player: Dash.MediaPlayerClass, supply: Supply): void 
             return void fetchIt(request, response);
           }
           const isTimed = typeof found.data === 'string' && supply.opening;
-          const data = isTimed ? withTime(found.data as string, dashNow(supply)) : found.data;
+          const data = isTimed
+            ? withTime(found.data as string, supply.clock.now() - CLOCK_MARGIN_MS)
+            : found.data;
           Object.assign(response, { url: found.url, status: 200, statusText: 'OK', headers: {}, data });
           customData.onloadend?.();
         });

@@ -119,10 +119,8 @@ export async function dashOpening(url: string, read: ManifestReader, clock: Cloc
   // A service description sets a latency of its own.
   if (!period || mpd.getAttribute('type') !== 'dynamic' || childrenOf(mpd, 'ServiceDescription')[0])
     return null;
-  const zeroS =
-    Date.parse(mpd.getAttribute('availabilityStartTime') ?? '') / SECOND +
-    seconds(period.getAttribute('start') ?? 'PT0S');
-  const nowS = clock.now() / SECOND - zeroS;
+  const periodS = seconds(period.getAttribute('start') ?? 'PT0S');
+  const nowS = (clock.now() - Date.parse(mpd.getAttribute('availabilityStartTime') ?? '')) / SECOND - periodS;
   const [main, sound] = ['video', 'audio']
     .map((type) => startRendition(tracksOf(mpd, period, type)))
     .filter(Boolean);
@@ -139,7 +137,8 @@ export async function dashOpening(url: string, read: ManifestReader, clock: Cloc
     rendition: { url, bandwidth: main.bandwidth },
     headers: files.map(({ header }) => header),
     segments: files.map(({ segment }) => segment),
-    startS: zeroS + start.startS,
+    startS: periodS + start.startS,
+    behindS: nowS - start.startS,
     periodMs: start.lengthS * SECOND,
   };
 }

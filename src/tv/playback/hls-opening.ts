@@ -96,6 +96,7 @@ export async function hlsOpening(url: string, read: ManifestReader): Promise<Ope
     headers: [],
     segments: [],
     startS: start.startS,
+    behindS: main.lengthS - start.startS,
     periodMs: main.targetS * SECOND,
   };
   playlists.forEach((playlist) => {

@@ -1,5 +1,6 @@
 import type { Channel } from '../../core/content';
 import { mayPass, toFault } from '../../core/faults';
+import { clamp } from '../../core/numbers';
 import { MINUTE, SECOND } from '../../core/time';
 import type { Authorisation } from '../backend/authoriser';
 import type { Runtime } from '../runtime/runtime';
@@ -131,7 +132,9 @@ export class LoadAhead {
     slot.ready = opening && headStart;
     if (!segments) slot.dueAt = slot.usableUntil;
     else if (!opening) slot.surfingUntil = 0;
-    else slot.dueAt = startedAt + Math.max(opening.periodMs, (this.now() - startedAt) / MOST_LINE_SHARE);
+    else
+      slot.dueAt =
+        startedAt + clamp((this.now() - startedAt) / MOST_LINE_SHARE, opening.periodMs, SURFING_MS);
   }
 
   private now(): number {

@@ -8,8 +8,10 @@ export interface Opening {
   headers: string[];
   /** One of picture and one of sound. */
   segments: string[];
-  /** The first segment's start, where its key frame is: seconds into the playlist (HLS) or Unix seconds (DASH). */
+  /** The first segment's start, where its key frame is, on the engine's own time line. */
   startS: number;
+  /** How far behind the edge that was when the manifest was read. */
+  behindS: number;
   /** A segment's length, after which the start has moved on. */
   periodMs: number;
 }

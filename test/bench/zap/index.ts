@@ -36,7 +36,11 @@ async function streamsFor(server: string, mediaFormat: Format, round: number): P
   return Promise.all(
     channels.map(async ({ id, number }) => {
       const request = { contentId: id, catalogType: 'channel', mediaFormat };
-      return { id, number, url: (await post(`${server}playback/v1/authorize`, request, access_token)).contentUrl };
+      return {
+        id,
+        number,
+        url: (await post(`${server}playback/v1/authorize`, request, access_token)).contentUrl,
+      };
     }),
   );
 }
@@ -65,7 +69,8 @@ async function measure(browser: Browser, server: string, format: Format, runs: n
   const sides = { stock: run(stock), surfing: run(surfing), settled: run(settled), typed: run(typed) };
   const results = await interleave(runs, sides);
   return [1, WEAK_BOX].flatMap((slowdown) => {
-    const timesOf = (visits: number[][]) => visits.flatMap((times) => times.filter((_, at) => CHANGES[at] === slowdown));
+    const timesOf = (visits: number[][]) =>
+      visits.flatMap((times) => times.filter((_, at) => CHANGES[at] === slowdown));
     return MEASURES.map(({ side, name, target }) =>
       row({
         name: `${format.toUpperCase()} first frame: ${name}${slowdown > 1 ? `, CPU slowed ${slowdown}×` : ''}`,
@@ -84,7 +89,10 @@ const zap: Benchmark = async ({ runs = 3 }) => {
   try {
     const browser = await launchBrowser();
     try {
-      return [...(await measure(browser, server.url, 'hls', runs)), ...(await measure(browser, server.url, 'dash', runs))];
+      return [
+        ...(await measure(browser, server.url, 'hls', runs)),
+        ...(await measure(browser, server.url, 'dash', runs)),
+      ];
     } finally {
       await browser.close();
     }

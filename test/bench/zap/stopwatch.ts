@@ -9,10 +9,16 @@ function install() {
   performance.setResourceTimingBufferSize(10_000);
   const watch = { keyAt: 0, frameAt: 0 };
   Object.assign(window, { watch });
-  addEventListener('keydown', ({ timeStamp }) => Object.assign(watch, { keyAt: timeStamp, frameAt: 0 }), true);
+  addEventListener(
+    'keydown',
+    ({ timeStamp }) => Object.assign(watch, { keyAt: timeStamp, frameAt: 0 }),
+    true,
+  );
   // By the time that an element starts to load, it has dropped the frames of the stream before.
   const onLoadStart = ({ target }: Event) =>
-    (target as HTMLVideoElement).requestVideoFrameCallback((_, frame) => (watch.frameAt ||= frame.presentationTime));
+    (target as HTMLVideoElement).requestVideoFrameCallback(
+      (_, frame) => (watch.frameAt ||= frame.presentationTime),
+    );
   document.addEventListener('loadstart', onLoadStart, true);
 }
 
@@ -37,10 +43,15 @@ export async function timeKey(page: Page, key: string): Promise<number> {
 
 /** Throws if any authorisation, manifest or segment came faster than the line allows, as one from a cache would. */
 export async function assertThrottled(page: Page) {
-  const entries = await page.evaluate(() => performance.getEntriesByType('resource').map((entry) => entry.toJSON()));
-  const fetched = entries.filter(({ name, responseStatus }) => /\/(origin|playback)\//.test(name) && responseStatus === 200);
+  const entries = await page.evaluate(() =>
+    performance.getEntriesByType('resource').map((entry) => entry.toJSON()),
+  );
+  const fetched = entries.filter(
+    ({ name, responseStatus }) => /\/(origin|playback)\//.test(name) && responseStatus === 200,
+  );
   // The emulation works in packets and timer ticks, so it is not exact.
-  const leastMs = (bytes: number) => 0.8 * Math.max(NETWORK.latencyMs, (bytes * 8) / (NETWORK.megabits * 1000));
+  const leastMs = (bytes: number) =>
+    0.8 * Math.max(NETWORK.latencyMs, (bytes * 8) / (NETWORK.megabits * 1000));
   const early = fetched.find(({ duration, transferSize }) => duration < leastMs(transferSize));
   if (fetched.length === 0) throw new Error('The page fetched no stream.');
   if (early) throw new Error(`${early.name} escaped the throttle: it took ${early.duration} ms.`);
