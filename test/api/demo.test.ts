@@ -4,6 +4,7 @@ import { installCatalogue } from '../../src/headend/demo/catalogue';
 import { guidePeriod, rollGuide } from '../../src/headend/demo/guide/roll';
 import { addHouseholds } from '../../src/headend/demo/households';
 import { lineUp } from '../../src/headend/demo/line-up';
+import { mdsPath } from '../support/catalogue';
 import { testServer, type TestServer } from '../support/server';
 
 let server: TestServer;
@@ -43,6 +44,39 @@ test('a film’s poster comes from the image service', async () => {
   const { uri } = films.items[0].Images.find(({ name }) => name === 'poster');
   const { width, height } = await sharp((await server.get(uri, { token })).bytes).metadata();
   expect(width / height).toBeCloseTo(2 / 3);
+});
+
+async function mds(resource: string, filter = {}): Promise<any[]> {
+  return (await server.get(mdsPath(resource, { filter }), { token: await server.signOn('demo') })).body[
+    resource
+  ];
+}
+
+test('channels have groups, and triplets unless they are on the internet alone; one is radio', async () => {
+  const services = await mds('services');
+  const numbersOf = (test) => services.filter(test).map(({ tvChannel }) => tvChannel);
+  expect(services[0].CarryingNetwork).toEqual([String(0xff01_0001_03e9)]);
+  expect(numbersOf(({ CarryingNetwork }) => CarryingNetwork.length === 0)).toEqual([8, 11, 12]);
+  expect(new Set(services.flatMap(({ CarryingNetwork }) => CarryingNetwork)).size).toBe(13);
+  expect(numbersOf(({ isRadio }) => isRadio)).toEqual([9]);
+  expect([...new Set(services.flatMap(({ Categories }) => Categories))].sort().join()).toBe(
+    'Documentary,Entertainment,Films,Kids,Lifestyle,News,Radio,Sport',
+  );
+});
+
+test('programmes have event ids, credits, tracks, other showings and other episodes', async () => {
+  const guide = await mds('programmes', { serviceRef: 'demo-halcyon-one' });
+  expect(new Set(guide.map(({ eventId }) => eventId & 0xffff)).size).toBe(guide.length);
+  const drama = guide.find(({ Directors, episodeNumber }) => Directors && episodeNumber);
+  expect(drama).toMatchObject({
+    Actors: { length: 3 },
+    Audio: ['Eng-Standard', 'Eng-AudioDescription'],
+    Subtitles: expect.arrayContaining(['Eng-HearingImpaired']),
+  });
+  const episodes = await mds('editorials', { 'editorial.seriesRef': drama.seriesRef });
+  expect(new Set(episodes.map(({ editorial }) => editorial.ShortTitle)).size).toBeGreaterThan(3);
+  const [{ programme: showings }] = await mds('editorials', { 'editorial.id': drama.contentRef });
+  expect(showings.length).toBeGreaterThan(1);
 });
 
 test('at any hour every rail has something in it, and its first screen repeats no title', async () => {

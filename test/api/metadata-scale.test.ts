@@ -199,3 +199,26 @@ test.each([
   expect(body.message).toContain(advice);
   expect(statements.filter(({ sql }) => sql.startsWith('select * from "programmes"'))).toEqual([]);
 });
+
+test('a genre is found in a span too wide to make records of, and only where it is a category', async () => {
+  const show = (id: string, categories: string[]) =>
+    programme(id, 'webcam', now, now + 60, { details: { title: { en: 'Sport' }, categories } });
+  const odd = '100% "a_b"! \\';
+  await addProgrammes(headend.db, [
+    show('match', ['Live', 'Sport']),
+    show('lower', ['sport']),
+    show('odd', [odd]),
+  ]);
+  const span = {
+    'period.start': { $lte: now + 7 * 86400, $gte: now - 8 * 86400 },
+    'period.end': { $gt: now - 7 * 86400 },
+  };
+  const find = (Categories: unknown) =>
+    explained(mdsPath('programmes', { filter: { Categories, ...span }, fields: ['id'] }));
+  const sport = await find('Sport');
+  const either = await find({ $in: [odd, 'sport'] });
+  await headend.db.deleteFrom('programmes').where('id', 'in', ['match', 'lower', 'odd']).execute();
+  expect(sport.body.programmes).toEqual([{ id: 'match' }]);
+  expectOnly(sport.reads, BY_SPAN, AMONG_LONG);
+  expect(either.body.programmes).toEqual([{ id: 'lower' }, { id: 'odd' }]);
+});

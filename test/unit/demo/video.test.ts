@@ -55,6 +55,13 @@ test('each channel has its own quiet sound', async () => {
   }
 });
 
+test('the radio station has sound and no picture', async () => {
+  const radio = stationClip(STATIONS.find(({ radio }) => radio)!);
+  await makeMissingClips(TEST_CACHE, [radio], () => {});
+  expect(Object.keys((await openAsset(TEST_CACHE, radio.assetId))!.tracks)).toEqual([AUDIO_TRACK.id]);
+  expect(new Set(await decode(radio, AUDIO_TRACK, '-ac 1 -ar 8000 -f s8')).size).toBeGreaterThan(10);
+});
+
 test('the logo lies on top, at the top right, inside a 5% margin', async () => {
   const logo = (await paintLayers(clips[0])).at(-1)!;
   expect([Number(logo.x) + logo.width, logo.y]).toEqual([1216, '36+0']);

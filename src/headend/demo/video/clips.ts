@@ -15,14 +15,16 @@ export interface Clip {
   look: Look;
   seed: string;
   brand?: Brand;
+  /** Radio has the tune alone. */
+  audioOnly?: boolean;
 }
 
 function clip(recipe: Omit<Clip, 'assetId'>): Clip {
   return { assetId: `demo-${digest([ARTWORK_VERSION, VIDEO_VERSION, recipe])}`, ...recipe };
 }
 
-export function stationClip({ look, brand }: Station): Clip {
-  return clip({ look, seed: brand.name, brand });
+export function stationClip({ look, brand, radio }: Station): Clip {
+  return clip({ look, seed: brand.name, brand, ...(radio && { audioOnly: true }) });
 }
 
 export function filmClip({ reel }: Film): Clip {

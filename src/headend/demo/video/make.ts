@@ -26,7 +26,7 @@ function filterFor(layers: VideoLayer[]): string {
 }
 
 async function makeClip(cacheDir: string, clip: Clip): Promise<void> {
-  const layers = await paintLayers(clip);
+  const layers = clip.audioOnly ? [] : await paintLayers(clip);
   const cwd = await mkdtemp(join(tmpdir(), 'tenfoot-clip-'));
   try {
     for (const [index, { pixels }] of layers.entries()) await writeFile(join(cwd, layerFile(index)), pixels);
@@ -40,6 +40,7 @@ async function makeClip(cacheDir: string, clip: Clip): Promise<void> {
     await makeAsset(cacheDir, clip.assetId, {
       inputArgs,
       filter: filterFor(layers),
+      audioOnly: clip.audioOnly,
       seconds: CLIP_SECONDS,
       cwd,
     });
