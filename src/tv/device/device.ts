@@ -1,4 +1,5 @@
 import type { Digit, Key } from '../../core/keys';
+import type { Tuner } from './tuner';
 
 /** Ids from the box's conditional access system. A device id is never passed off as one of these. */
 export interface CardIdentity {
@@ -11,6 +12,10 @@ export type KeyTable = Record<number, Key>;
 /** All that differs between platforms. Each platform overrides what it must of `baseDevice`. */
 export interface Device {
   card(): Promise<CardIdentity>;
+  /** Where the box receives a broadcast. */
+  tuner?: Tuner;
+  /** The address of the home's gateway box; '' where none is found. */
+  findGateway(): Promise<string>;
   /** The height of the screen, in pixels. */
   screenHeight(): number;
   /** `repeat` is true for the presses that a held key makes. */
@@ -29,6 +34,7 @@ export function baseDevice(platformKeys: KeyTable): Device {
   const keys = { ...COMMON_KEYS, ...platformKeys };
   return {
     card: () => Promise.resolve({}),
+    findGateway: () => Promise.resolve(''),
     screenHeight: () => window.innerHeight * window.devicePixelRatio,
     onKey(listener) {
       window.addEventListener('keydown', (event) => {

@@ -1,6 +1,8 @@
 import type { Http } from '../runtime/http';
+import type { Scheduler } from '../runtime/scheduler';
 import type { Settings } from '../runtime/settings';
 import { baseDevice, type Device, type KeyTable } from './device';
+import { SimulatedTuner } from './simulated-tuner';
 
 const KEYBOARD: KeyTable = {
   8: 'back',
@@ -24,10 +26,13 @@ const KEYBOARD: KeyTable = {
 };
 
 /** A desktop browser as a set-top box, with the given smartcard in its slot ('' for none). */
-export function simulator({ simulatedCard: smartcardId }: Settings, _http: Http): Device {
+export function simulator({ simulatedCard: smartcardId, backend }: Settings, http: Http, scheduler: Scheduler): Device {
+  const demo = `${backend.replace(/\/+$/, '')}/simulator`;
   return {
     ...baseDevice(KEYBOARD),
     card: () => Promise.resolve(smartcardId ? { smartcardId } : {}),
+    tuner: new SimulatedTuner(http, scheduler, `${demo}/broadcast`),
+    findGateway: () => Promise.resolve(`${demo}/gateway`),
     // The tab stays open, on the standby screen.
     exit: () => undefined,
   };

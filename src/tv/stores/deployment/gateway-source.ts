@@ -4,7 +4,7 @@ import { DAY } from '../../../core/time';
 import { fetchGatewayChannels, type HomeChannel } from '../../backend/gateway';
 import type { Fresh } from '../../backend/session';
 import type { Http } from '../../runtime/http';
-import { sooner, type Reading } from './feed';
+import { madeOf, type Reading } from './feed';
 import { HomeSource, type HomeParts } from './home-source';
 import { joinGateway, type Joined } from './match-channels';
 
@@ -41,6 +41,7 @@ export class GatewaySource extends HomeSource {
   protected async join(home: Reading<HomeChannel>, served: Reading<Channel>): Promise<Fresh<Joined>> {
     // The server's list cannot stand in: it has other channels, under other numbers.
     const list = home.value ?? (await home.answer).value;
-    return { value: joinGateway(list, served.value ?? [], this.parts.carrierOf), maxAgeMs: sooner(home, served) };
+    const joined = joinGateway(list, served.value ?? [], this.parts.carrierOf);
+    return { ...madeOf(joined, home, served), unlogged: true };
   }
 }

@@ -77,9 +77,9 @@ export abstract class HomeSource implements LiveSource {
       this.readList(this.home, this.homeKey, () => this.fetchList()),
       this.readList(this.served, SERVED_KEY, () => this.parts.metadata.channels(version)),
     ]);
-    const { value, maxAgeMs } = await this.join(home, served);
-    this.joined = value;
-    return { value: value.channels, maxAgeMs };
+    const fresh = await this.join(home, served);
+    this.joined = fresh.value;
+    return { ...fresh, value: fresh.value.channels };
   }
 
   /** Whether only the home lists this channel, so that the server has nothing to say of it. */

@@ -5,7 +5,7 @@ import { numeric, readAll, record, text } from '../../backend/read';
 import type { Fresh } from '../../backend/session';
 import type { Triplet, Tuner, TunerChange, TunerEvent, TunerService } from '../../device/tuner';
 import { MAX_BLOCKS } from '../guide';
-import { Feed, sooner, type Reading } from './feed';
+import { Feed, madeOf, type Reading } from './feed';
 import { HomeSource, type HomeParts } from './home-source';
 import { joinTuner, type Joined } from './match-channels';
 import { isBroadcastOnly, joinEvents, MAX_SHIFT_MS } from './match-events';
@@ -80,7 +80,7 @@ export class TunerSource extends HomeSource {
     const events = aired.value ?? [];
     const programmes = served && (served.value ?? (events.length > 0 ? [] : (await served.answer).value));
     const value = joinEvents(channelId, events, programmes ?? []).filter(({ start, end }) => end > from && start < to);
-    return { value, maxAgeMs: sooner(aired, served ?? aired) };
+    return madeOf(value, aired, served ?? aired);
   }
 
   protected async fetchList(): Promise<Fresh<HomeChannel[]>> {
@@ -90,7 +90,7 @@ export class TunerSource extends HomeSource {
   protected async join(home: Reading<HomeChannel>, served: Reading<Channel>): Promise<Fresh<Joined>> {
     const services = home.value ?? [];
     const channels = served.value ?? (services.length > 0 ? [] : (await served.answer).value);
-    return { value: joinTuner(services, channels, this.parts.carrierOf), maxAgeMs: sooner(home, served) };
+    return madeOf(joinTuner(services, channels, this.parts.carrierOf), home, served);
   }
 
   private async fetchEvents(service: Triplet, from: number, to: number): Promise<Fresh<TunerEvent[]>> {
