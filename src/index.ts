@@ -15,7 +15,8 @@ import { createRuntime } from './tv/runtime/runtime';
 import { readSettings } from './tv/runtime/settings';
 import { Storage } from './tv/runtime/storage';
 import { cacheScope, openCatalogue } from './tv/stores/catalogue';
-import { liveSource } from './tv/stores/deployment/deployment';
+import { followSource, liveSource } from './tv/stores/deployment/deployment';
+import { withLocalFallback } from './tv/stores/deployment/local-fallback';
 import { Preferences } from './tv/stores/preferences';
 import { Rights } from './tv/stores/rights';
 import { App } from './tv/ui/app';
@@ -35,12 +36,12 @@ export default function launch(
 
   const runtime = createRuntime(browserHost);
   const http = new Http(xhrTransport, runtime.clock);
-  const device = simulator(settings, http);
+  const device = simulator(settings, http, runtime.scheduler);
   const session = new Session(new Platform(http, settings), runtime.scheduler, () => device.card());
   const metadata = new Metadata(session);
-  const source = liveSource({ runtime, settings, metadata, device, http });
   const storage = new Storage();
   const cache = new OfflineCache(runtime.scheduler, cacheScope(settings, device.card()));
+  const source = liveSource({ runtime, settings, metadata, device, http, cache });
   const timeline = new Timeline(runtime.clock);
   const lastChannel = (): string => services.preferences.lastChannel;
   const services = {
@@ -52,11 +53,12 @@ export default function launch(
       runtime,
       timeline,
       video: createVideo(),
-      authoriser: headendAuthoriser(session),
+      authoriser: withLocalFallback(headendAuthoriser(session), source),
       loadEngine: lazyEngines((path) => Utils.asset(path)),
       streamFormat: settings.streamFormat,
     }),
   };
+  followSource(source, services);
   // Signing on need not wait for the fonts.
   services.pages.menu.want();
   services.lineup.want();

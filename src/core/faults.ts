@@ -2,6 +2,8 @@
 const CODES = {
   unreachable: 'N10',
   'bad-answer': 'N20',
+  'no-gateway': 'N30',
+  'bad-setting': 'S10',
   'not-signed-on': 'A10',
   'account-closed': 'A20',
   'not-found': 'P10',

@@ -22,7 +22,7 @@ const grant = (product_id: string, from: number, until: number | null, account_u
 
 beforeAll(async () => {
   server = await testServer({ guests: true });
-  own = await server.addHousehold('own', { boxes: [{ smartcardId: '1', caSn: '1' }] });
+  own = await server.addHousehold('own', { owner: 'demo', boxes: [{ smartcardId: '1', caSn: '1' }] });
   other = await server.addHousehold('other', { users: [], boxes: [{ smartcardId: '2', caSn: '2' }] });
 });
 beforeEach(async () => {
@@ -44,7 +44,9 @@ describe("the head-end's ACL", () => {
   });
 
   test('lists rights by date, each cut to its product, with every field that is always there', async () => {
-    await addDetails(server.db, 'products', { match: { type: 'single', endValidity: (now + HOUR) / SECOND } });
+    await addDetails(server.db, 'products', {
+      match: { type: 'single', endValidity: (now + HOUR) / SECOND },
+    });
     await grant('match', now, now + DAY);
     await grant('lapsed', now - DAY, now);
     await grant('booked', now + DAY, null);
@@ -115,9 +117,15 @@ describe("the app's client", () => {
     ['next week', 0, NO_END],
     [null, 0, NO_END],
   ])('reads the date %p', async (date, start, end) => {
-    const result = [{ uID: 1, purchasedItemOriginKey: 'p', validFrom: date, expiryDate: date }, { UID: 2 }, null];
+    const result = [
+      { uID: 1, purchasedItemOriginKey: 'p', validFrom: date, expiryDate: date },
+      { UID: 2 },
+      null,
+    ];
     for (const context of [{ accountUid: 48 }, { accountUID: '48' }]) {
-      expect(await fetchAcl(vendor(context, { resultCode: '0', result }))).toEqual([{ productId: 'p', start, end }]);
+      expect(await fetchAcl(vendor(context, { resultCode: '0', result }))).toEqual([
+        { productId: 'p', start, end },
+      ]);
     }
   });
 
@@ -164,20 +172,27 @@ describe("the app's rights", () => {
   test.each([
     [0, 54],
     [0.999999, 60],
-  ])('are fetched again each hour (chance %p: minute %p), and announce only a change', async (chance, minute) => {
-    jest.spyOn(Math, 'random').mockReturnValue(chance);
-    const box = await start();
-    const announced = jest.fn();
-    box.runtime.changes.subscribe(announced);
-    const { revision } = box.rights;
-    await box.pass(minute * MINUTE - SECOND);
-    expect(box.fetches()).toBe(1);
-    await box.pass(SECOND);
-    expect([box.fetches(), box.rights.revision, announced.mock.calls.length]).toEqual([2, revision, 0]);
-    await grant('sport', now, null);
-    await box.pass(minute * MINUTE);
-    expect([box.holds('sport'), box.rights.revision, announced.mock.calls.length]).toEqual([true, revision + 1, 1]);
-  });
+  ])(
+    'are fetched again each hour (chance %p: minute %p), and announce only a change',
+    async (chance, minute) => {
+      jest.spyOn(Math, 'random').mockReturnValue(chance);
+      const box = await start();
+      const announced = jest.fn();
+      box.runtime.changes.subscribe(announced);
+      const { revision } = box.rights;
+      await box.pass(minute * MINUTE - SECOND);
+      expect(box.fetches()).toBe(1);
+      await box.pass(SECOND);
+      expect([box.fetches(), box.rights.revision, announced.mock.calls.length]).toEqual([2, revision, 0]);
+      await grant('sport', now, null);
+      await box.pass(minute * MINUTE);
+      expect([box.holds('sport'), box.rights.revision, announced.mock.calls.length]).toEqual([
+        true,
+        revision + 1,
+        1,
+      ]);
+    },
+  );
 
   test('outlast an outage, though each still ends at its own expiry, and are retried with back-off', async () => {
     await grant('day-pass', now, now + 90 * MINUTE);

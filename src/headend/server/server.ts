@@ -13,6 +13,7 @@ import { registerMetadata } from '../metadata/routes';
 import { registerOrigin } from '../origin/routes';
 import { registerPlayback } from '../playback/routes';
 import { acceptWebSockets, PushAwareRequest, registerPush } from '../push/routes';
+import { registerSimulator } from '../simulator/routes';
 import { registerAccess } from './access';
 import type { Api } from './api';
 import { registerAppFiles } from './app-files';
@@ -82,6 +83,7 @@ export async function buildServer(headend: Headend, options: ServerOptions = {})
   registerImages(api, headend);
   await registerPlayback(api, headend);
   await registerOrigin(api, headend);
+  await registerSimulator(api, headend);
   if (options.appDir) await registerAppFiles(api, options.appDir);
   return api;
 }

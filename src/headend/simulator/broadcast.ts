@@ -36,7 +36,8 @@ export const EVENT = Type.Object({
 
 type Event = Static<typeof EVENT>;
 
-const same = (a: DvbTriplet, b: DvbTriplet): boolean => a.onid === b.onid && a.tsid === b.tsid && a.sid === b.sid;
+const same = (a: DvbTriplet, b: DvbTriplet): boolean =>
+  a.onid === b.onid && a.tsid === b.tsid && a.sid === b.sid;
 const cut = (text: string, length: number): string => [...text].slice(0, length).join('');
 
 export function servicesOf(channels: readonly Carried[], base: string): Static<typeof SERVICE>[] {
@@ -58,7 +59,13 @@ function ownEvents(from: number, to: number): Event[] {
   for (let start = floorTo(from, HOUR); start < to; start += HOUR) {
     const hour = start / HOUR;
     const title = OWN_TITLES[hour % OWN_TITLES.length]!;
-    events.push({ eventId: hour % 2 ** 16, start, durationMs: HOUR, title, shortText: 'Made by the quayside.' });
+    events.push({
+      eventId: hour % 2 ** 16,
+      start,
+      durationMs: HOUR,
+      title,
+      shortText: 'Made by the quayside.',
+    });
   }
   return events;
 }
@@ -73,7 +80,9 @@ export async function eventsOf(
   const to = Math.min(asked.to, midnight + DAYS * DAY);
   if (from >= to) return [];
   if (same(asked, OWN_TRIPLET)) return ownEvents(from, to);
-  const channel = (await carriedChannels(db)).find(({ details }) => details.dvb?.some((each) => same(each, asked)));
+  const channel = (await carriedChannels(db)).find(({ details }) =>
+    details.dvb?.some((each) => same(each, asked)),
+  );
   if (!channel) return [];
 
   const lateMs = (1 + (asked.sid % 3)) * MINUTE;

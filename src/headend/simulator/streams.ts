@@ -32,7 +32,11 @@ export function registerStreams(api: Api, { db, clock, cacheDir }: Headend): voi
     const asset = await tune(params.id);
     const track = TRACKS.find(({ id }) => id === params.track && id in asset.tracks);
     if (!track) throw notFound('track');
-    return [asset, track, windowOf({ type: 'channel', id: params.id, stream: null, productIds: [] }, clock.now())];
+    return [
+      asset,
+      track,
+      windowOf({ type: 'channel', id: params.id, stream: null, productIds: [] }, clock.now()),
+    ];
   }
 
   api.get(

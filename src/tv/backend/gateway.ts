@@ -41,7 +41,9 @@ export function readHomeChannel(value: unknown): HomeChannel | null {
   const triplet = readTriplet(wire.triplet);
   const name = text(wire.name, id, triplet?.sid);
   const number = whole(wire.number, 9999) ?? 0;
-  return name ? { id, triplet, number, name, radio: wire.radio === true, stream: readStream(wire.stream) } : null;
+  return name
+    ? { id, triplet, number, name, radio: wire.radio === true, stream: readStream(wire.stream) }
+    : null;
 }
 
 /** Tenfoot's own gateway protocol. The household's token is never sent to a gateway. */

@@ -44,7 +44,11 @@ export class SimulatedTuner implements Tuner {
   }
 
   private async receive<Table>(path: string): Promise<Table> {
-    const { status, body } = await this.http.send({ method: 'GET', url: `${this.address}/${path}`, headers: {} });
+    const { status, body } = await this.http.send({
+      method: 'GET',
+      url: `${this.address}/${path}`,
+      headers: {},
+    });
     if (status !== 200 || !body) throw new Error('No signal');
     return body as Table;
   }

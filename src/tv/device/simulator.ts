@@ -26,7 +26,11 @@ const KEYBOARD: KeyTable = {
 };
 
 /** A desktop browser as a set-top box, with the given smartcard in its slot ('' for none). */
-export function simulator({ simulatedCard: smartcardId, backend }: Settings, http: Http, scheduler: Scheduler): Device {
+export function simulator(
+  { simulatedCard: smartcardId, backend }: Settings,
+  http: Http,
+  scheduler: Scheduler,
+): Device {
   const demo = `${backend.replace(/\/+$/, '')}/simulator`;
   return {
     ...baseDevice(KEYBOARD),

@@ -16,9 +16,12 @@ describe('the triplet formula', () => {
     expect(parseTripletFormula(formula)!({ onid: 0x233a, tsid: 0x1004, sid: 0x1044 })).toBe(carrier);
   });
 
-  test.each(['', 'onid.tsid.sid', 'onid + tsid', 'sid + nid', 'sid +', 'onid*2^48 + sid'])('%p is none', (formula) => {
-    expect(parseTripletFormula(formula)).toBeNull();
-  });
+  test.each(['', 'onid.tsid.sid', 'onid + tsid', 'sid + nid', 'sid +', 'onid*2^48 + sid'])(
+    '%p is none',
+    (formula) => {
+      expect(parseTripletFormula(formula)).toBeNull();
+    },
+  );
 });
 
 describe('channels', () => {
@@ -47,7 +50,12 @@ describe('channels', () => {
       [served('one', 1, '10', '11')],
       bySid,
     );
-    expect(listed(channels)).toEqual(['5 one', '800 dvb:1.2.3 local', '801 dvb:1.2.2 local', '802 dvb:1.2.1 local']);
+    expect(listed(channels)).toEqual([
+      '5 one',
+      '800 dvb:1.2.3 local',
+      '801 dvb:1.2.2 local',
+      '802 dvb:1.2.1 local',
+    ]);
   });
 
   test("a gateway's are listed alone and in its order, and one that names the server's id is never local", () => {
@@ -76,8 +84,16 @@ describe('events', () => {
     programmes.map(({ title, start, end }) => `${start / MINUTE}-${end / MINUTE} ${title}`);
 
   test("the server's id and description go with the broadcast's times", () => {
-    const rich = served('film', 1, 0, 60, { Description: 'Long.', Categories: ['Drama'], productRefs: ['ppv'] });
-    const [film, news] = joinEvents('one', [aired(1, 5, 70), aired(2, 70, 90)], [rich, served('news', 2, 60, 90)]);
+    const rich = served('film', 1, 0, 60, {
+      Description: 'Long.',
+      Categories: ['Drama'],
+      productRefs: ['ppv'],
+    });
+    const [film, news] = joinEvents(
+      'one',
+      [aired(1, 5, 70), aired(2, 70, 90)],
+      [rich, served('news', 2, 60, 90)],
+    );
     expect(film).toEqual({ ...rich, start: 5 * MINUTE, end: 70 * MINUTE });
     expect(news).toMatchObject({ id: 'news', synopsis: 'Short.' });
   });

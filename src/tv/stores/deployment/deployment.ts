@@ -28,7 +28,14 @@ function misconfigured(setting: keyof Settings): LiveSource {
 }
 
 /** The source that the `deployment` setting names. */
-export function liveSource({ runtime, settings, metadata, device, http, cache }: DeploymentParts): LiveSource {
+export function liveSource({
+  runtime,
+  settings,
+  metadata,
+  device,
+  http,
+  cache,
+}: DeploymentParts): LiveSource {
   const { deployment, gateway } = settings;
   if (deployment === 'server') return metadata;
   if (deployment !== 'tuner' && deployment !== 'gateway') return misconfigured('deployment');

@@ -52,8 +52,6 @@ export interface Reading<T> {
   value: T[] | undefined;
   /** When to ask again. */
   maxAgeMs: number;
-  /** It failed, or is late. */
-  missed: boolean;
   /** The answer itself, however long it takes. */
   answer: Promise<Fresh<T[]>>;
 }
@@ -88,13 +86,11 @@ export class Feed<T> {
     });
     await this.patience.waitFor(answer);
     waiting = false;
-    const missed = maxAgeMs === undefined;
-    return { value: this.last, maxAgeMs: maxAgeMs ?? backoffMs(++this.misses), missed, answer };
+    return { value: this.last, maxAgeMs: maxAgeMs ?? backoffMs(++this.misses), answer };
   }
 }
 
 /** What was made of two readings. It falls due with the sooner of them, where a `max-age` of 0 is none. */
 export function madeOf<T>(value: T, a: Reading<unknown>, b: Reading<unknown>): Fresh<T> {
-  const maxAgeMs = Math.min(a.maxAgeMs || b.maxAgeMs, b.maxAgeMs || a.maxAgeMs);
-  return { value, maxAgeMs, unlogged: a.missed || b.missed };
+  return { value, maxAgeMs: Math.min(a.maxAgeMs || b.maxAgeMs, b.maxAgeMs || a.maxAgeMs) };
 }

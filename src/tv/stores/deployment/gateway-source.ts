@@ -41,7 +41,6 @@ export class GatewaySource extends HomeSource {
   protected async join(home: Reading<HomeChannel>, served: Reading<Channel>): Promise<Fresh<Joined>> {
     // The server's list cannot stand in: it has other channels, under other numbers.
     const list = home.value ?? (await home.answer).value;
-    const joined = joinGateway(list, served.value ?? [], this.parts.carrierOf);
-    return { ...madeOf(joined, home, served), unlogged: true };
+    return madeOf(joinGateway(list, served.value ?? [], this.parts.carrierOf), home, served);
   }
 }

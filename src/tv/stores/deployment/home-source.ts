@@ -104,10 +104,16 @@ export abstract class HomeSource implements LiveSource {
     return fresh;
   }
 
-  private async readList<T>(feed: Feed<T>, key: string, fetch: () => Promise<Fresh<T[]>>): Promise<Reading<T>> {
+  private async readList<T>(
+    feed: Feed<T>,
+    key: string,
+    fetch: () => Promise<Fresh<T[]>>,
+  ): Promise<Reading<T>> {
     const reading = await feed.read(async () => {
       const fresh = await fetch();
-      void this.parts.cache.write(key, fresh.value);
+      // A list is fetched far more often than it changes, and writes wear a box's flash.
+      if (JSON.stringify(fresh.value) !== JSON.stringify(feed.last))
+        void this.parts.cache.write(key, fresh.value);
       return fresh;
     });
     if (!reading.value) await this.restored;

@@ -24,7 +24,8 @@ export function withLocalFallback(authoriser: Authoriser, source: LiveSource): A
       try {
         return await authoriser.authorise(content, wanted);
       } catch (error) {
-        const stream = content.kind === 'channel' && isUndelivered(toFault(error)) && source.freeStream(content);
+        const stream =
+          content.kind === 'channel' && isUndelivered(toFault(error)) && source.freeStream(content);
         if (stream) return stream;
         throw error;
       }

@@ -64,7 +64,11 @@ function identify(list: readonly HomeChannel[], served: readonly Channel[], carr
 }
 
 /** The tuner's services under their own numbers, and the server's other channels among them. */
-export function joinTuner(list: readonly HomeChannel[], served: readonly Channel[], carrierOf: CarrierOf): Joined {
+export function joinTuner(
+  list: readonly HomeChannel[],
+  served: readonly Channel[],
+  carrierOf: CarrierOf,
+): Joined {
   // Old engines' sort is not stable, and a clash must be settled the same way each time.
   const lowestFirst = list
     .map((entry, index) => ({ entry, index, rank: entry.number || Number.MAX_VALUE }))
@@ -76,7 +80,11 @@ export function joinTuner(list: readonly HomeChannel[], served: readonly Channel
 }
 
 /** The gateway's channels and no others, in its order. */
-export function joinGateway(list: readonly HomeChannel[], served: readonly Channel[], carrierOf: CarrierOf): Joined {
+export function joinGateway(
+  list: readonly HomeChannel[],
+  served: readonly Channel[],
+  carrierOf: CarrierOf,
+): Joined {
   const joined = identify(list, served, carrierOf);
   return { ...joined, channels: withOwnNumbers(joined.channels) };
 }

@@ -83,6 +83,8 @@ export function joinEvents(
     .map((event) => asBroadcast(channelId, event, twins.get(event)))
     .sort(byStart);
   const airedIds = new Set(aired.map(({ id }) => id));
-  const fillers = programmes.map((programme) => (airedIds.has(programme.id) ? null : inGap(programme, aired)));
+  const fillers = programmes.map((programme) =>
+    airedIds.has(programme.id) ? null : inGap(programme, aired),
+  );
   return aired.concat(fillers.filter((filler): filler is Programme => filler !== null)).sort(byStart);
 }

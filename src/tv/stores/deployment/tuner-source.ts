@@ -25,7 +25,9 @@ function readService(value: unknown): HomeChannel | null {
 
 function readEvent(value: unknown): TunerEvent | null {
   const event = record<TunerEvent>(value);
-  const [eventId, start, durationMs = 0] = [event.eventId, event.start, event.durationMs].map((each) => numeric(each));
+  const [eventId, start, durationMs = 0] = [event.eventId, event.start, event.durationMs].map((each) =>
+    numeric(each),
+  );
   if (eventId === undefined || start === undefined || durationMs <= 0) return null;
   return { eventId, start, durationMs, title: text(event.title), shortText: text(event.shortText) };
 }
@@ -56,7 +58,8 @@ export class TunerSource extends HomeSource {
     const fresh = await asked;
     if (first) return fresh;
     // A guide that was joined to another service's events, or to none, is wrong now.
-    const serviceOf = (id: string, joined?: Joined): string => JSON.stringify(joined?.entries.get(id)?.triplet);
+    const serviceOf = (id: string, joined?: Joined): string =>
+      JSON.stringify(joined?.entries.get(id)?.triplet);
     for (const { id } of fresh.value) {
       if (serviceOf(id, before) !== serviceOf(id, this.joined)) this.follower?.programmesChanged(id);
     }
@@ -74,12 +77,16 @@ export class TunerSource extends HomeSource {
     const feeds = this.feedsOf(channelId, from);
     const [aired, served] = await Promise.all([
       feeds.aired.read(() => this.fetchEvents(service, early, late)),
-      this.isOwn(channelId) ? null : feeds.served.read(() => this.serverWindow(channelId, early, late, version)),
+      this.isOwn(channelId)
+        ? null
+        : feeds.served.read(() => this.serverWindow(channelId, early, late, version)),
     ]);
     if (!served && !aired.value) throw new Fault('bad-answer');
     const events = aired.value ?? [];
     const programmes = served && (served.value ?? (events.length > 0 ? [] : (await served.answer).value));
-    const value = joinEvents(channelId, events, programmes ?? []).filter(({ start, end }) => end > from && start < to);
+    const value = joinEvents(channelId, events, programmes ?? []).filter(
+      ({ start, end }) => end > from && start < to,
+    );
     return madeOf(value, aired, served ?? aired);
   }
 
@@ -95,7 +102,10 @@ export class TunerSource extends HomeSource {
 
   private async fetchEvents(service: Triplet, from: number, to: number): Promise<Fresh<TunerEvent[]>> {
     const events = readAll(await this.tuner.events(service, from, to), readEvent);
-    return { value: events.filter(({ start, durationMs }) => start < to && start + durationMs > from), maxAgeMs: 0 };
+    return {
+      value: events.filter(({ start, durationMs }) => start < to && start + durationMs > from),
+      maxAgeMs: 0,
+    };
   }
 
   private feedsOf(channelId: string, from: number): WindowFeeds {
