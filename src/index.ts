@@ -1,6 +1,7 @@
 /** Lightning's entry: the one place where the app's parts are wired together. */
 import { Launch, Lightning, Utils, type AppData, type PlatformSettings } from '@lightningjs/sdk';
 import { headendAuthoriser } from './tv/backend/authoriser';
+import { Listings } from './tv/backend/details';
 import { Metadata } from './tv/backend/metadata';
 import { Platform } from './tv/backend/platform';
 import { Session } from './tv/backend/session';
@@ -17,12 +18,16 @@ import { Storage } from './tv/runtime/storage';
 import { cacheScope, openCatalogue } from './tv/stores/catalogue';
 import { followSource, liveSource } from './tv/stores/deployment/deployment';
 import { withLocalFallback } from './tv/stores/deployment/local-fallback';
+import { Details } from './tv/stores/details';
+import { Genres } from './tv/stores/genres';
 import { Preferences } from './tv/stores/preferences';
+import { reminderLocator } from './tv/stores/reminder-search';
+import { Reminders } from './tv/stores/reminders';
 import { Rights } from './tv/stores/rights';
 import { App } from './tv/ui/app';
 import { loadAssets } from './tv/ui/assets';
 import { exposeAutomation } from './tv/ui/automation';
-import { createVideo, stageOptions } from './tv/ui/surface';
+import { stageOptions, VideoSurface } from './tv/ui/surface';
 import { applyTheme } from './tv/ui/theme';
 
 export default function launch(
@@ -43,17 +48,26 @@ export default function launch(
   const cache = new OfflineCache(runtime.scheduler, cacheScope(settings, device.card()));
   const source = liveSource({ runtime, settings, metadata, device, http, cache });
   const timeline = new Timeline(runtime.clock);
-  const lastChannel = (): string => services.preferences.lastChannel;
+  const preferences = new Preferences(runtime, storage, settings);
+  const lastChannel = (): string => preferences.lastChannel;
+  const catalogue = openCatalogue({ runtime, settings, session, metadata, source, cache, lastChannel });
+  const listings = new Listings(metadata);
+  const locator = reminderLocator(listings, source, runtime.clock, settings.deployment === 'tuner');
+  const surface = new VideoSurface();
   const services = {
     ...runtime,
-    ...openCatalogue({ runtime, settings, session, metadata, source, cache, lastChannel }),
-    preferences: new Preferences(runtime, storage, settings),
+    ...catalogue,
+    surface,
+    details: new Details(runtime, listings, catalogue.updates),
+    genres: new Genres(runtime, listings, catalogue.lineup),
+    reminders: new Reminders(runtime, storage, locator, catalogue.updates),
+    preferences,
     rights: new Rights(runtime, session, cache),
     player: new Player({
       runtime,
       timeline,
-      video: createVideo(),
       authoriser: withLocalFallback(headendAuthoriser(session), source),
+      video: surface.video,
       loadEngine: lazyEngines((path) => Utils.asset(path)),
       streamFormat: settings.streamFormat,
     }),

@@ -48,6 +48,28 @@ export interface Programme extends Description {
   eventId?: number;
 }
 
+/** A sound or subtitle track, as a listing names it. */
+export interface TrackListing {
+  /** A three-letter code, in lower case. */
+  language: string;
+  /** It describes the picture, or is for the hard of hearing. */
+  assistive: boolean;
+}
+
+/** A programme with what only its details screen needs. */
+export interface Listing {
+  programme: Programme;
+  /** What it is a showing of, and that content's series; '' where the provider links none. */
+  contentId: string;
+  seriesId: string;
+  actors: readonly string[];
+  directors: readonly string[];
+  audio: readonly TrackListing[];
+  subtitles: readonly TrackListing[];
+  /** Such as `HD` and `5.1`. */
+  qualities: readonly string[];
+}
+
 export interface Film extends Description {
   kind: 'film';
   durationMs: number;

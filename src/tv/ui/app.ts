@@ -4,7 +4,7 @@ import { Picture } from './components/picture';
 import { frames } from './frames';
 import { loadFailure, type Message } from './messages';
 import { Remote } from './remote';
-import { hashOf, parseRoute } from './routes';
+import { hashOf, parseRoute, type Route } from './routes';
 import { LOADING_KIND, type Focus, type Services } from './screen';
 import { Splash } from './screens/splash';
 import { Shell } from './shell';
@@ -64,6 +64,7 @@ export class App extends Lightning.Component {
 
   setVisible(visible: boolean): void {
     if (!visible) return void (this.resume ??= this.shell.suspend());
+    this.services.reminders.wake();
     this.resume?.();
     this.resume = null;
     frames.invalidate();
@@ -94,7 +95,7 @@ export class App extends Lightning.Component {
     if (this.phase === 'standby') {
       const run = (): void => {
         this.phase = 'running';
-        this.shell.go({ to: 'home' });
+        this.shell.go(this.opening());
       };
       return {
         title: t('standby.title', { name: theme.name }),
@@ -107,11 +108,21 @@ export class App extends Lightning.Component {
     return failure && { ...failure, actions: [{ label: 'button.retry', run }] };
   }
 
+  /** Where the app opens when no link says. */
+  private opening(): Route {
+    const { preferences, lineup } = this.services;
+    const resumes = preferences.isOn('resumeLastChannel') && lineup.find(preferences.lastChannel);
+    return resumes ? { to: 'live', id: '' } : { to: 'home' };
+  }
+
   /** A link also ends standby. */
   private followLink(): void {
+    const route = parseRoute(location.hash);
+    // The address keeps up with the viewer, so a browser that is started again may well say `#home`.
+    const plainStart = this.phase === 'starting' && route.to === 'home';
     if (this.phase !== 'running') this.phase = 'opening';
     this.hash = location.hash;
-    this.shell.go(parseRoute(this.hash));
+    this.shell.go(plainStart ? this.opening() : route);
     frames.invalidate();
   }
 

@@ -1,8 +1,19 @@
 /** Times and facts as a viewer reads them, in the box's time zone. */
-import type { Channel, Description, Item, Programme } from '../../core/content';
+import type { Channel, Description, Item, Programme, TrackListing } from '../../core/content';
 import { covers } from '../../core/schedule';
-import { DAY, HOUR, MINUTE, SECOND } from '../../core/time';
-import { t } from './strings';
+import { daysBetween, HOUR, MINUTE, SECOND } from '../../core/time';
+import { isStringKey, t } from './strings';
+
+/** ISO 639-2 has two codes for some languages. */
+const SAME_LANGUAGE = new Map([
+  ['fre', 'fra'],
+  ['ger', 'deu'],
+  ['dut', 'nld'],
+  ['gre', 'ell'],
+  ['chi', 'zho'],
+  ['cze', 'ces'],
+  ['rum', 'ron'],
+]);
 
 const twoDigits = (value: number): string => (value < 10 ? `0${value}` : String(value));
 
@@ -13,10 +24,7 @@ export function timeOfDay(time: number): string {
 
 /** By the calendar, so that a 23- or 25-hour day counts as one. */
 export function dayName(time: number, now: number): string {
-  const midnight = (of: number): number => new Date(of).setHours(0, 0, 0, 0);
-  const near = (['yesterday', 'today', 'tomorrow'] as const)[
-    Math.round((midnight(time) - midnight(now)) / DAY) + 1
-  ];
+  const near = (['yesterday', 'today', 'tomorrow'] as const)[daysBetween(now, time) + 1];
   if (near) return t(near);
   const date = new Date(time);
   return t('date', {
@@ -24,6 +32,10 @@ export function dayName(time: number, now: number): string {
     day: date.getDate(),
     month: t('months').split(',')[date.getMonth()] ?? '',
   });
+}
+
+export function dayAndTime(time: number, now: number): string {
+  return t('day-time', { day: dayName(time, now), time: timeOfDay(time) });
 }
 
 export function timeSpan({ start, end }: Programme): string {
@@ -73,6 +85,19 @@ export function ratingOf({ rating }: Description): string {
 
 export function timeLeft({ end }: Programme, now: number): string {
   return t('left', { duration: duration(end - now) });
+}
+
+/** A language that has no name in the table keeps its code. */
+export function trackNames(
+  tracks: readonly TrackListing[],
+  assistive: 'described' | 'hard-of-hearing',
+): string {
+  const names = tracks.map((track) => {
+    const key = `language.${SAME_LANGUAGE.get(track.language) ?? track.language}`;
+    const language = isStringKey(key) ? t(key) : track.language.toUpperCase();
+    return track.assistive ? t(assistive, { language }) : language;
+  });
+  return names.join(', ');
 }
 
 /** The line under a title. `channel` is the one that shows it. */

@@ -1,13 +1,21 @@
 /** What the app has to say to a viewer, with the buttons that answer it. */
-import type { Channel, Programme } from '../../core/content';
-import type { Fault } from '../../core/faults';
+import type { Channel, Reminder } from '../../core/content';
+import { Fault } from '../../core/faults';
+import type { Lineup } from '../stores/lineup';
 import type { Resource } from '../stores/resource';
-import { airTime } from './format';
+import { timeOfDay } from './format';
 import { isStringKey, t, type StringKey } from './strings';
+import { theme } from './theme';
 
 export interface Action {
   label: StringKey;
+  /** What fills in the label's `{name}`s. */
+  values?: Record<string, string | number>;
   run(): void;
+}
+
+export function labelOf({ label, values }: Action): string {
+  return t(label, values);
 }
 
 export interface Message {
@@ -41,16 +49,31 @@ export function emptyMessage(what: 'empty-page' | 'no-channels', resource: Resou
   return { title: t(`${what}.title`), body: t(`${what}.body`), actions: retry(resource) };
 }
 
-export function offAirMessage(
-  programme: Programme,
+export function noSuchChannel(lineup: Lineup): Message {
+  const reason =
+    lineup.channels.length > 0
+      ? faultMessage(new Fault('not-found'), [])
+      : emptyMessage('no-channels', lineup);
+  return { ...reason, actions: [CLOSE] };
+}
+
+export function exitQuestion(exit: () => void): Message {
+  return {
+    title: t('exit.title', { name: theme.name }),
+    body: t('exit.body'),
+    actions: [
+      { ...CLOSE, label: 'button.stay' },
+      { label: 'button.exit', run: exit },
+    ],
+  };
+}
+
+export function reminderMessage(
+  { title, start }: Reminder,
   channel: Channel,
   now: number,
-  watch: () => void,
+  actions: Action[],
 ): Message {
-  const values = { channel: channel.title, when: airTime(programme, now) };
-  return {
-    title: programme.title,
-    body: t(programme.start > now ? 'off-air.coming' : 'off-air.ended', values),
-    actions: [{ label: 'button.watch-channel', run: watch }, CLOSE],
-  };
+  const values = { channel: channel.title, time: timeOfDay(start) };
+  return { title, body: t(start > now ? 'reminder.starting' : 'reminder.started', values), actions };
 }

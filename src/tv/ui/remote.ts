@@ -2,7 +2,16 @@ import type { Key } from '../../core/keys';
 import type { Runtime } from '../runtime/runtime';
 import type { Job } from '../runtime/scheduler';
 
-const REPEATING: Key[] = ['up', 'down', 'left', 'right', 'channel-up', 'channel-down'];
+const REPEATING: Key[] = [
+  'up',
+  'down',
+  'left',
+  'right',
+  'channel-up',
+  'channel-down',
+  'rewind',
+  'fast-forward',
+];
 /** A held key's steps start this far apart, and close in by `SPEED_UP_MS` each. */
 const FIRST_GAP_MS = 160;
 const LAST_GAP_MS = 45;

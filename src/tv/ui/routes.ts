@@ -1,7 +1,6 @@
 export type Route =
-  | { to: 'home' }
-  | { to: 'guide' }
-  | { to: 'page'; id: string }
+  | { to: 'home' | 'guide' | 'settings' }
+  | { to: 'page' | 'details'; id: string }
   /** With no id, the channel last watched. */
   | { to: 'live'; id: string };
 
@@ -16,8 +15,8 @@ function decode(part: string): string {
 /** Reads a deep link. One that leads nowhere leads home. */
 export function parseRoute(hash: string): Route {
   const [, to, id = ''] = /^#\/?([^/]*)(?:\/(.*))?$/.exec(hash) ?? [];
-  if (to === 'guide') return { to };
-  if (to === 'live' || (to === 'page' && id)) return { to, id: decode(id) };
+  if (to === 'guide' || to === 'settings') return { to };
+  if (to === 'live' || ((to === 'page' || to === 'details') && id)) return { to, id: decode(id) };
   return { to: 'home' };
 }
 

@@ -1,16 +1,26 @@
 import type { Lightning } from '@lightningjs/sdk';
-import type { Item } from '../../core/content';
+import type { Channel, Film, Item } from '../../core/content';
 import type { Key } from '../../core/keys';
 import type { Player } from '../playback/player';
 import type { Runtime } from '../runtime/runtime';
 import type { Catalogue } from '../stores/catalogue';
+import type { Details } from '../stores/details';
+import type { Genres } from '../stores/genres';
 import type { Preferences } from '../stores/preferences';
+import type { Reminders } from '../stores/reminders';
 import type { Rights } from '../stores/rights';
+import type { Choice } from './components/picker';
+import type { Route } from './routes';
+import type { VideoSurface } from './surface';
 
 export interface Services extends Runtime, Catalogue {
+  details: Details;
+  genres: Genres;
   preferences: Preferences;
+  reminders: Reminders;
   rights: Rights;
   player: Player;
+  surface: VideoSurface;
 }
 
 export interface Focus {
@@ -28,9 +38,19 @@ export interface Focusable {
 
 /** What a screen may ask of the shell. */
 export interface Navigator {
-  /** Plays what can be played, and explains what cannot. */
+  go(route: Route): void;
+  /** Plays what can be played now, and opens the details of anything else. */
   choose(item: Item): void;
+  watch(content: Channel | Film): void;
+  inspect(item: Item): void;
   back(): void;
+  offer(choice: Choice): void;
+  /** Shows a long text whole. */
+  read(title: string, text: string): void;
+  /** Opens the keypad for a channel number. */
+  askNumber(): void;
+  /** Says something for a few seconds. */
+  notify(text: string): void;
 }
 
 export interface Screen extends Focusable, Pick<Lightning.Element, 'visible'> {

@@ -1,57 +1,66 @@
 import { Lightning } from '@lightningjs/sdk';
 import type { Channel, Film, Item, MenuEntry } from '../../core/content';
-import { Fault } from '../../core/faults';
 import type { Key } from '../../core/keys';
 import { covers } from '../../core/schedule';
 import { MINUTE, SECOND } from '../../core/time';
+import { CORNER, Corner } from './components/corner';
 import { Menu } from './components/menu';
-import { MessagePanel } from './components/message-panel';
+import type { Choice } from './components/picker';
 import { WallClock } from './components/wall-clock';
-import { Place } from './focus/place';
+import { MenuCursor } from './focus/menu-cursor';
+import { Trail, type ScreenName } from './focus/trail';
 import { frames } from './frames';
-import { CLOSE, emptyMessage, faultMessage, offAirMessage, type Message } from './messages';
-import { glide } from './motion';
+import { exitQuestion, noSuchChannel } from './messages';
+import { Overlays } from './overlays';
 import type { Route } from './routes';
 import type { Focus, Navigator, Screen, Services } from './screen';
+import { DetailsScreen } from './screens/details-screen';
 import { GuideScreen } from './screens/guide-screen';
 import { PageScreen } from './screens/page-screen';
 import { PlayerScreen } from './screens/player-screen';
-import { t } from './strings';
-import { colour, SAFE, SCREEN, theme } from './theme';
+import { SettingsScreen } from './screens/settings-screen';
+import { Tuning } from './screens/tuning';
+import { FULL_SCREEN } from './surface';
+import { colour, SAFE } from './theme';
 
 interface ShellSpec extends Lightning.Component.TemplateSpec {
+  Corner: typeof Corner;
   Screens: object;
   Clock: typeof WallClock;
   Menu: typeof Menu;
-  Scrim: object;
-  Dialog: typeof MessagePanel;
 }
 
 /** A rail of what is on now takes a moment to replace a programme that has ended. */
 const JUST_ENDED_MS = 10 * SECOND;
+/** The screens in whose corner a channel goes on playing. */
+const WITH_CORNER: ScreenName[] = ['guide', 'details'];
 
-/** Holds the screens, the menu and the dialog, and decides which of them has the keys. */
+/** Holds the screens, the menu and the overlays, and decides which of them has the keys. */
 export class Shell extends Lightning.Component<ShellSpec> implements Navigator {
   static override _template(): Lightning.Component.Template<ShellSpec> {
     return {
+      Corner: { type: Corner, visible: false },
       Screens: {},
-      Clock: { type: WallClock, x: SAFE.right, y: SAFE.top, mountX: 1 },
+      Clock: { type: WallClock, y: SAFE.top, mountX: 1 },
       Menu: { type: Menu },
-      Scrim: { rect: true, ...SCREEN, alpha: 0, color: colour('ground', 0.8) },
-      Dialog: { type: MessagePanel },
     };
   }
 
+  readonly Corner = this.getByRef('Corner')!;
   readonly Clock = this.getByRef('Clock')!;
   readonly Menu = this.getByRef('Menu')!;
-  readonly Scrim = this.getByRef('Scrim')!;
-  readonly Dialog = this.getByRef('Dialog')!;
-  private readonly screens: { page: PageScreen; guide: GuideScreen; player: PlayerScreen };
-  /** What lies under the player, or is shown when it is closed. */
-  private browsing: 'page' | 'guide' = 'page';
-  private watching = false;
-  private menuOpen = false;
-  private readonly menuPlace = new Place<MenuEntry>();
+  private readonly screens: {
+    page: PageScreen;
+    guide: GuideScreen;
+    details: DetailsScreen;
+    settings: SettingsScreen;
+    player: PlayerScreen;
+  };
+  private readonly tuning: Tuning;
+  private readonly overlays: Overlays;
+  private readonly trail = new Trail();
+  private readonly menu = new MenuCursor(() => this.services.pages.menu.value);
+  private drawn: Screen | undefined;
 
   constructor(
     stage: Lightning.Stage,
@@ -59,171 +68,207 @@ export class Shell extends Lightning.Component<ShellSpec> implements Navigator {
     private readonly exit: () => void,
   ) {
     super(stage);
+    this.tuning = new Tuning(services);
     this.screens = {
       page: new PageScreen(stage, services, this),
       guide: new GuideScreen(stage, services, this),
-      player: new PlayerScreen(stage, services, this),
+      details: new DetailsScreen(stage, services, this),
+      settings: new SettingsScreen(stage, services, this),
+      player: new PlayerScreen(stage, services, this, this.tuning),
     };
+    Object.values(this.screens).forEach((screen) => (screen.visible = false));
     this.getByRef('Screens')!.childList.a(Object.values(this.screens));
+    this.overlays = new Overlays(stage, services, {
+      watchingId: () => (this.trail.top === 'player' ? this.tuning.content!.id : ''),
+      watch: (channel) => this.watch(channel),
+      dial: (channel) =>
+        this.trail.top === 'guide' ? this.screens.guide.jumpTo(channel) : this.watch(channel),
+    });
+    this.childList.add(this.overlays);
   }
 
-  get screenName(): 'page' | 'guide' | 'player' {
-    return this.watching ? 'player' : this.browsing;
+  get screenName(): ScreenName {
+    return this.trail.top;
   }
 
   /** The deep link to where the viewer is. */
   get route(): Route {
-    const { page, player } = this.screens;
-    if (this.watching && player.content.kind === 'channel') return { to: 'live', id: player.content.id };
-    if (this.browsing === 'guide') return { to: 'guide' };
+    const { page, details } = this.screens;
+    const { channel } = this.tuning;
+    const { top } = this.trail;
+    if (top === 'player' && channel) return { to: 'live', id: channel.id };
+    if (top === 'details') return { to: top, id: details.subjectId };
+    if (top === 'guide' || top === 'settings') return { to: top };
     return page.pageId === this.homeId ? { to: 'home' } : { to: 'page', id: page.pageId };
   }
 
   go(route: Route): void {
     const { lineup, preferences } = this.services;
+    const { page, guide, details, settings } = this.screens;
     const last = lineup.find(preferences.lastChannel) ?? lineup.channels[0];
-    const { page, guide } = this.screens;
-    this.menuOpen = false;
-    this.Dialog.say(null);
     page.pageId ||= this.homeId;
-    if (route.to === 'live') return this.watchChannel(route.id ? lineup.find(route.id) : last);
-    this.stopWatching();
-    this.browsing = route.to === 'guide' ? 'guide' : 'page';
-    if (route.to === 'guide') guide.spot.open(last?.id ?? '');
-    else
-      page.pageId =
-        route.to === 'page' && this.entries.some(({ id }) => id === route.id) ? route.id : this.homeId;
+    switch (route.to) {
+      case 'live':
+        return this.watchChannel(route.id ? lineup.find(route.id) : last);
+      case 'guide':
+        guide.open(last?.id ?? '');
+        return this.open('guide');
+      case 'details':
+        details.open({ id: route.id });
+        return this.open('details');
+      case 'settings':
+        settings.open();
+        this.open('page');
+        return this.open('settings');
+      default:
+        page.pageId =
+          route.to === 'page' && this.menu.entries.some(({ id }) => id === route.id) ? route.id : this.homeId;
+        return this.open('page');
+    }
   }
 
   choose(item: Item): void {
     if (item.kind === 'film') return this.watch(item);
     const now = this.services.clock.now();
-    const channel = this.services.lineup.channelOf(item);
     const onAir = item.kind === 'channel' || covers(item, now) || covers(item, now - JUST_ENDED_MS);
-    if (!channel || onAir) this.watchChannel(channel);
-    else this.Dialog.say(offAirMessage(item, channel, now, () => this.watch(channel)));
+    if (onAir) this.watchChannel(this.services.lineup.channelOf(item));
+    else this.inspect(item);
   }
 
-  /** One step up: out of the player, then home, then to the menu, then the question whether to leave. */
+  watch(content: Channel | Film): void {
+    this.tuning.watch(content);
+    this.open('player');
+  }
+
+  inspect(item: Item): void {
+    if (item.kind === 'film') return;
+    this.screens.details.open({ id: item.id, seen: item.kind === 'programme' ? item : undefined });
+    this.open('details');
+  }
+
+  /** One step up: through the screens that led here, then home, the menu, and the question whether to leave. */
   back(): void {
-    if (this.watching) this.stopWatching();
-    else if (this.route.to !== 'home') this.go({ to: 'home' });
-    else if (!this.menuOpen && this.entries.length > 0) this.openMenu();
-    else this.Dialog.say(this.exitQuestion());
-  }
-
-  press(key: Key): void {
-    if (this.Dialog.speaking) this.pressInDialog(key);
-    else if (this.menuEntry() && key !== 'back' && key !== 'guide') this.pressInMenu(key);
-    else if (this.menuEntry() || !this.screen.press(key)) {
-      if (key === 'back') this.back();
-      if (key === 'guide') this.go({ to: 'guide' });
-      // A held key stops at the first tile, and does not run on into the menu.
-      if (key === 'left' && !frames.flying) this.openMenu();
+    const { top } = this.trail;
+    const { channel } = this.tuning;
+    if (this.menu.focused && this.route.to === 'home') this.overlays.Dialog.say(exitQuestion(this.exit));
+    else if (this.menu.focused || (top === 'page' && this.route.to !== 'home')) this.go({ to: 'home' });
+    else if (top === 'page') this.menu.open(this.currentEntry());
+    else {
+      this.trail.close(top);
+      if (top === 'player' && this.trail.top === 'guide' && channel) this.screens.guide.open(channel.id);
+      this.open(this.trail.top);
     }
   }
 
+  offer(choice: Choice): void {
+    this.overlays.Picker.offer(choice);
+  }
+
+  read(title: string, text: string): void {
+    this.overlays.Reader.page = { title, text };
+  }
+
+  askNumber(): void {
+    this.overlays.Number.openPad();
+  }
+
+  notify(text: string): void {
+    this.overlays.notify(text);
+  }
+
+  press(key: Key): void {
+    if (this.overlays.press(key)) return;
+    const entry = this.menu.focused;
+    if (!entry && this.screen.press(key)) return;
+    if (key === 'back') this.back();
+    else if (key === 'guide') this.go({ to: 'guide' });
+    else if (key === 'last-channel') this.go({ to: 'live', id: '' });
+    else if (entry && key === 'ok') this.openEntry(entry);
+    else if (entry) this.menu.move(key);
+    // A held key stops at the first tile, and does not run on into the menu.
+    else if (key === 'left' && !frames.flying && this.hasMenu) this.menu.open(this.currentEntry());
+  }
+
   focus(): Focus {
-    if (this.Dialog.speaking) return this.Dialog.focus();
-    const entry = this.menuEntry();
-    return entry ? { kind: 'menu', id: entry.id, label: entry.title } : this.screen.focus();
+    const entry = this.menu.focused;
+    if (this.overlays.top || !entry) return (this.overlays.top ?? this.screen).focus();
+    return { kind: 'menu', id: entry.id, label: entry.title };
   }
 
   draw(): void {
     const { clock, changes } = this.services;
-    const { screen, watching } = this;
-    const asking = this.Dialog.speaking;
-    Object.values(this.screens).forEach((each) => (each.visible = each === screen));
-    screen.draw(!asking && !this.menuEntry());
-    // The picture lies under the canvas.
-    this.stage.setClearColor(watching ? 0 : colour('ground'));
-    // In the guide, Left goes back in time and not to the menu, so the grid has its room.
-    this.Menu.visible = screen === this.screens.page || this.menuOpen;
-    this.Menu.show(this.entries, this.currentEntry(), this.menuEntry());
-    this.Clock.visible = !watching;
+    const { screen, overlays, menu } = this;
+    overlays.listen();
+    this.tuning.tend(this.trail.top === 'player', frames.flying, overlays.Number.entry.channel);
+    if (this.drawn) this.drawn.visible = this.drawn === screen;
+    this.drawn = screen;
+    screen.visible = true;
+    screen.draw(!overlays.top && !menu.focused);
+    this.drawPicture();
+    this.Menu.visible = this.hasMenu;
+    if (this.hasMenu) this.Menu.show(menu.entries, this.currentEntry(), menu.focused);
+    this.Clock.visible = screen !== this.screens.player;
+    this.Clock.x = this.Corner.visible ? CORNER.x - 24 : SAFE.right;
     this.Clock.show(clock.now());
-    glide(this.Scrim, 'alpha', asking ? 1 : 0);
-    this.Dialog.draw(true);
+    overlays.draw();
     // Clocks, progress bars and the line at now all move on the minute.
     changes.announceWithin(MINUTE - (clock.now() % MINUTE));
   }
 
   /** Stops the stream while the app is hidden. Returns the function that takes it up again. */
   suspend(): () => void {
-    const resume = this.watching ? this.screens.player.suspend() : null;
-    return () => this.watching && resume?.();
+    return this.tuning.suspend();
   }
 
   private get screen(): Screen {
-    return this.screens[this.screenName];
+    return this.screens[this.trail.top];
   }
 
-  private get entries(): readonly MenuEntry[] {
-    return this.services.pages.menu.value ?? [];
+  /** In the guide, Left goes back in time and not to the menu, so the grid has its room. */
+  private get hasMenu(): boolean {
+    return this.trail.top === 'page' || this.trail.top === 'settings';
   }
 
   private get homeId(): string {
-    return this.entries.find((entry) => entry.opens === 'page')?.id ?? 'home';
-  }
-
-  /** The entry that has the focus, if the menu is open. */
-  private menuEntry(): MenuEntry | undefined {
-    return this.menuOpen ? this.menuPlace.itemIn(this.entries) : undefined;
+    return this.menu.entries.find((entry) => entry.opens === 'page')?.id ?? 'home';
   }
 
   private currentEntry(): MenuEntry | undefined {
+    const { top } = this.trail;
     const { pageId } = this.screens.page;
-    return this.entries.find(({ id, opens }) =>
-      this.browsing === 'guide' ? opens === 'guide' : id === pageId,
-    );
+    return this.menu.entries.find(({ id, opens }) => opens === top && (top !== 'page' || id === pageId));
   }
 
-  private openMenu(): void {
-    this.menuOpen = true;
-    this.menuPlace.goTo(this.currentEntry()?.id ?? '');
+  /** Puts a screen on top. What is playing stops, unless it can go on there. */
+  private open(name: ScreenName): void {
+    this.menu.close();
+    this.overlays.closeAll();
+    this.trail.open(name);
+    if (name === 'player') return this.screens.player.announce();
+    if (this.tuning.channel && WITH_CORNER.includes(name)) return;
+    this.trail.close('player');
+    this.tuning.stop();
   }
 
-  private pressInMenu(key: Key): void {
-    const { id, opens } = this.menuEntry()!;
-    if (key === 'up' || key === 'down') this.menuPlace.move(this.entries, key === 'up' ? -1 : 1);
-    if (key === 'right') this.menuOpen = false;
-    if (key === 'ok') this.go({ to: opens, id: opens === 'page' ? id : '' } as Route);
-  }
-
-  /** Any answer closes the dialog, and so does Back. */
-  private pressInDialog(key: Key): void {
-    this.Dialog.press(key);
-    if (key === 'ok' || key === 'back') this.Dialog.say(null);
+  private openEntry({ id, opens }: MenuEntry): void {
+    this.trail.open('page');
+    this.go({ to: opens, id: opens === 'page' ? id : '' });
   }
 
   private watchChannel(channel: Channel | undefined): void {
-    const { lineup } = this.services;
     if (channel) return this.watch(channel);
-    const reason =
-      lineup.channels.length > 0
-        ? faultMessage(new Fault('not-found'), [])
-        : emptyMessage('no-channels', lineup);
-    this.Dialog.say({ ...reason, actions: [CLOSE] });
+    this.overlays.Dialog.say(noSuchChannel(this.services.lineup));
   }
 
-  private watch(content: Channel | Film): void {
-    this.watching = true;
-    this.screens.player.open(content);
-  }
-
-  private stopWatching(): void {
-    if (this.watching) this.screens.player.close();
-    this.watching = false;
-  }
-
-  private exitQuestion(): Message {
-    return {
-      title: t('exit.title', { name: theme.name }),
-      body: t('exit.body'),
-      actions: [
-        { ...CLOSE, label: 'button.stay' },
-        { label: 'button.exit', run: this.exit },
-      ],
-    };
+  /** The picture lies under the canvas, which is left clear where it is to show. */
+  private drawPicture(): void {
+    const { player, surface } = this.services;
+    const watching = this.trail.top === 'player';
+    const { channel } = this.tuning;
+    const cornered = !watching && channel && player.current;
+    this.Corner.visible = Boolean(cornered);
+    if (cornered) this.Corner.show(channel, cornered);
+    surface.place(cornered ? CORNER : FULL_SCREEN);
+    this.stage.setClearColor(watching || cornered ? 0 : colour('ground'));
   }
 }

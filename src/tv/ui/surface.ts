@@ -4,11 +4,42 @@ import { SCREEN } from './theme';
 
 const FIT = 'position:absolute;left:0;top:0;width:100%;height:100%;object-fit:contain;';
 
-export function createVideo(): HTMLVideoElement {
-  const video = document.createElement('video');
-  video.style.cssText = `${FIT}z-index:1`;
-  video.setAttribute('playsinline', '');
-  return document.body.appendChild(video);
+/** The part of the window that the canvas fills. */
+const FRAME =
+  'position:absolute;left:0;top:0;right:0;bottom:0;margin:auto;z-index:1;' +
+  'width:100vw;height:56.25vw;max-width:177.78vh;max-height:100vh';
+
+export interface Box {
+  x: number;
+  y: number;
+  w: number;
+  h: number;
+}
+
+export const FULL_SCREEN: Box = { x: 0, y: 0, ...SCREEN };
+
+export class VideoSurface {
+  readonly video = document.createElement('video');
+  private box = FULL_SCREEN;
+
+  constructor() {
+    const frame = document.createElement('div');
+    frame.style.cssText = FRAME;
+    this.video.style.cssText = FIT;
+    this.video.setAttribute('playsinline', '');
+    document.body.appendChild(frame).appendChild(this.video);
+  }
+
+  /** By position and size, not by a transform, which a TV's video plane may not follow. */
+  place(box: Box): void {
+    if (box === this.box) return;
+    this.box = box;
+    const { style } = this.video;
+    style.left = `${(100 * box.x) / SCREEN.w}%`;
+    style.top = `${(100 * box.y) / SCREEN.h}%`;
+    style.width = `${(100 * box.w) / SCREEN.w}%`;
+    style.height = `${(100 * box.h) / SCREEN.h}%`;
+  }
 }
 
 /** @param resolution `720` or `1080`; anything else takes the one that suits the screen */

@@ -14,3 +14,10 @@ export class Button extends Pill {
     glide(this, 'scale', focused ? 1.08 : 1);
   }
 }
+
+/** For a row of many. */
+export class SmallButton extends Button {
+  static override _template(): PillTemplate {
+    return pillTemplate({ h: 52, padding: 24, size: 'small' });
+  }
+}

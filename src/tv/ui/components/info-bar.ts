@@ -1,5 +1,6 @@
 import { Lightning } from '@lightningjs/sdk';
 import { frames } from '../frames';
+import { icon } from '../icons';
 import { colour, SAFE, SCREEN } from '../theme';
 import { centredIn, Label } from './label';
 import { BADGE_HEIGHT, LiveBadge } from './live-badge';
@@ -9,6 +10,7 @@ import { Progress } from './progress';
 /** All that the bar says. Absent text is ''. */
 export interface Info {
   live: boolean;
+  favourite?: boolean;
   logo: string;
   /** The channel, or whether a film is paused or loading. */
   source: string;
@@ -27,6 +29,7 @@ interface InfoBarSpec extends Lightning.Component.TemplateSpec {
   Shade: object;
   Live: typeof LiveBadge;
   Source: typeof Label;
+  Star: object;
   Title: typeof Label;
   Facts: typeof Label;
   Logo: typeof Picture;
@@ -42,6 +45,7 @@ const WIDTH = SAFE.right - SAFE.left;
 const LOGO = { w: 240, h: 110 };
 const TEXT_ROOM = WIDTH - LOGO.w - 40;
 const PROGRESS_Y = 942;
+const STAR = 30;
 const TIME_W = 110;
 
 /** The bar over the picture: what this is, how far it has got, and what is next. */
@@ -58,7 +62,14 @@ export class InfoBar extends Lightning.Component<InfoBarSpec> {
     } as const;
     return {
       Fade: { ...wide, y: TOP - 220, h: 220, colorTop: colour('ground', 0), colorBottom: shade },
-      Shade: { ...wide, y: TOP, h: SCREEN.h - TOP, colorTop: shade, colorBottom: colour('ground', 0.95) },
+      // It runs on below the screen, since the bar rises for its buttons.
+      Shade: {
+        ...wide,
+        y: TOP,
+        h: SCREEN.h - TOP + 100,
+        colorTop: shade,
+        colorBottom: colour('ground', 0.95),
+      },
       Live: { type: LiveBadge, x: SAFE.left, y: TOP },
       Source: {
         ...bright,
@@ -66,19 +77,21 @@ export class InfoBar extends Lightning.Component<InfoBarSpec> {
         room: 1200,
         look: { size: 'heading', bold: true, urgent: true },
       },
+      Star: { texture: icon('star', STAR), y: TOP + 2, w: STAR, h: STAR, color: colour('accent') },
       Title: { ...bright, y: TOP + 44, room: TEXT_ROOM, look: { size: 'display', bold: true } },
       Facts: { ...muted, y: TOP + 130, room: TEXT_ROOM },
       Logo: { type: Picture, x: SAFE.right - LOGO.w, y: TOP + 30, ...LOGO, fit: 'contain' },
       Start: time,
       End: { ...time, x: SAFE.right, mountX: 1 },
       Progress: { type: Progress, x: SAFE.left + TIME_W, y: PROGRESS_Y, w: WIDTH - 2 * TIME_W, h: 8 },
-      Next: { ...bright, y: 984, room: WIDTH - 520 },
+      Next: { ...bright, y: 984, room: WIDTH - 640 },
       Hint: { ...muted, x: SAFE.right, y: 988, mountX: 1, look: { size: 'small' } },
     };
   }
 
   readonly Live = this.getByRef('Live')!;
   readonly Source = this.getByRef('Source')!;
+  readonly Star = this.getByRef('Star')!;
   readonly Title = this.getByRef('Title')!;
   readonly Facts = this.getByRef('Facts')!;
   readonly Logo = this.getByRef('Logo')!;
@@ -92,6 +105,8 @@ export class InfoBar extends Lightning.Component<InfoBarSpec> {
     const passing = frames.flying;
     this.Source.x = SAFE.left + this.Live.show(info.live);
     this.Source.show(info.source);
+    this.Star.visible = info.favourite === true;
+    this.Star.x = this.Source.x + Math.min(this.Source.room, this.Source.naturalWidth) + 16;
     this.Title.show(info.title, passing);
     this.Facts.show(info.facts, passing);
     this.Logo.show(info.logo, passing);

@@ -1,12 +1,11 @@
 import { Lightning } from '@lightningjs/sdk';
 import type { Key } from '../../../core/keys';
-import { clamp } from '../../../core/numbers';
-import type { Action, Message } from '../messages';
-import { Pool } from '../pool';
+import type { Message } from '../messages';
 import type { Focus, Focusable } from '../screen';
 import { t } from '../strings';
 import { colour, SCREEN } from '../theme';
-import { Button, BUTTON_HEIGHT } from './button';
+import { BUTTON_HEIGHT } from './button';
+import { ButtonRow } from './button-row';
 import { Label, lineHeight } from './label';
 import { Plate } from './plate';
 
@@ -15,7 +14,7 @@ interface MessagePanelSpec extends Lightning.Component.TemplateSpec {
   Title: typeof Label;
   Body: typeof Label;
   Code: typeof Label;
-  Buttons: object;
+  Buttons: typeof ButtonRow;
 }
 
 const W = 1120;
@@ -49,7 +48,7 @@ export class MessagePanel extends Lightning.Component<MessagePanelSpec> implemen
         color: muted,
         look: { size: 'small', urgent: true },
       },
-      Buttons: { x: PADDING, y: BUTTONS_Y },
+      Buttons: { type: ButtonRow, x: PADDING, y: BUTTONS_Y },
     };
   }
 
@@ -57,14 +56,15 @@ export class MessagePanel extends Lightning.Component<MessagePanelSpec> implemen
   readonly Title = this.getByRef('Title')!;
   readonly Body = this.getByRef('Body')!;
   readonly Code = this.getByRef('Code')!;
-  private readonly buttons = new Pool(this.getByRef('Buttons')!, () => new Button(this.stage));
+  readonly Buttons = this.getByRef('Buttons')!;
   private message: Message | null = null;
-  private chosen = 0;
 
   /** Sets what it says, and returns whether that is anything. The same words again keep the chosen button. */
   say(message: Message | null): boolean {
-    if (message?.title !== this.message?.title || message?.body !== this.message?.body) this.chosen = 0;
+    if (message?.title !== this.message?.title || message?.body !== this.message?.body)
+      this.Buttons.chosen = 0;
     this.message = message;
+    this.Buttons.actions = message?.actions ?? [];
     return message !== null;
   }
 
@@ -74,17 +74,11 @@ export class MessagePanel extends Lightning.Component<MessagePanelSpec> implemen
 
   /** Left from the first button is left to the screen, so that it can reach the menu. */
   press(key: Key): boolean {
-    const was = this.chosen;
-    if (key === 'ok') this.action()?.run();
-    if (key === 'left' || key === 'right') {
-      this.chosen = clamp(was + (key === 'left' ? -1 : 1), 0, (this.message?.actions.length ?? 0) - 1);
-    }
-    return key === 'ok' || this.chosen !== was;
+    return this.Buttons.press(key);
   }
 
   focus(): Focus {
-    const label = this.action()?.label ?? 'button.close';
-    return { kind: 'button', id: label, label: t(label) };
+    return this.Buttons.focus();
   }
 
   draw(focused: boolean): void {
@@ -95,17 +89,6 @@ export class MessagePanel extends Lightning.Component<MessagePanelSpec> implemen
     this.Title.show(message.title);
     this.Body.show(message.body);
     this.Code.show(message.code ? t('code', { code: message.code }) : '');
-    let x = 0;
-    message.actions.forEach(({ label }, index) => {
-      const button = this.buttons.take(label);
-      button.show(t(label), focused && index === this.chosen);
-      button.x = x;
-      x += button.w + 28;
-    });
-    this.buttons.sweep();
-  }
-
-  private action(): Action | undefined {
-    return this.message?.actions[this.chosen];
+    this.Buttons.draw(focused);
   }
 }

@@ -1,10 +1,9 @@
 import { Lightning } from '@lightningjs/sdk';
 import type { Channel, Item, RailHeading } from '../../../core/content';
 import { covers, progressOf } from '../../../core/schedule';
-import { channelNumber, dayName, duration, joinFacts, timeLeft, timeOfDay } from '../format';
+import { channelNumber, dayAndTime, duration, joinFacts, timeLeft } from '../format';
 import { frames } from '../frames';
 import { outline, roundedBox } from '../shapes';
-import { t } from '../strings';
 import { colour, standInColour, theme } from '../theme';
 import { Label, lineHeight } from './label';
 import { LiveBadge } from './live-badge';
@@ -32,10 +31,7 @@ function captionOf(item: Item, channel: Channel | undefined, now: number): strin
   if (item.kind === 'channel') return channelNumber(channel);
   if (item.kind === 'film') return joinFacts(item.year, item.durationMs > 0 && duration(item.durationMs));
   if (covers(item, now)) return joinFacts(channel?.title, timeLeft(item, now));
-  return joinFacts(
-    t('day-time', { day: dayName(item.start, now), time: timeOfDay(item.start) }),
-    channel?.title,
-  );
+  return joinFacts(dayAndTime(item.start, now), channel?.title);
 }
 
 /** One item on a rail. A missing picture gives way to a card with the channel's logo or the title. */

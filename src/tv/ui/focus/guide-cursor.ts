@@ -2,15 +2,15 @@ import type { Channel } from '../../../core/content';
 import type { Key } from '../../../core/keys';
 import { clamp } from '../../../core/numbers';
 import { covers, floorTo, type Slot } from '../../../core/schedule';
-import { DAY, HOUR, MINUTE } from '../../../core/time';
+import { addDays, daysBetween, HOUR, MINUTE } from '../../../core/time';
 import { Place } from './place';
 
 export const ROWS = 8;
 export const SPAN_MS = 3 * HOUR;
 /** The window starts on a multiple of this. */
 export const STEP_MS = 30 * MINUTE;
-const REACH_BACK_MS = 7 * DAY;
-const REACH_AHEAD_MS = 14 * DAY;
+export const DAYS_BACK = 7;
+export const DAYS_AHEAD = 14;
 /** A very long programme is crossed in strides, so that the window never leaps. */
 const STRIDE_MS = SPAN_MS;
 
@@ -34,6 +34,8 @@ export class GuideCursor {
   from = 0;
   /** Null while the focus rides on what is on now. */
   private pinned: number | null = null;
+  /** The programme that had the focus at the last look, unless a key has moved it since. */
+  private heldId: string | undefined;
   private readonly place = new Place<Channel>();
 
   constructor(
@@ -48,9 +50,25 @@ export class GuideCursor {
   /** Starts afresh, at what a channel has on now. */
   open(channelId: string): void {
     this.place.goTo(channelId);
-    this.pinned = null;
+    this.toNow();
+  }
+
+  toNow(): void {
+    this.pin(null);
     this.from = stepAt(this.time);
     this.settle();
+  }
+
+  /** It keeps the point in time. */
+  toChannel(channelId: string): void {
+    this.place.goTo(channelId);
+    this.heldId = undefined;
+    this.settle();
+  }
+
+  /** It keeps the time on the clock face. @param day 0 is today */
+  toDay(day: number): boolean {
+    return this.leap(addDays(this.time, day - daysBetween(this.source.now(), this.time)));
   }
 
   channel(): Channel {
@@ -63,35 +81,99 @@ export class GuideCursor {
 
   /** Returns whether the focus moved. Up and down keep the point in time. */
   move(key: Key): boolean {
-    const rows = { up: -1, down: 1, 'channel-up': -this.rows, 'channel-down': this.rows }[key as string];
-    const moved = rows ? this.place.move(this.source.channels(), rows) : this.moveInTime(key);
+    const moved = this.step(key);
+    if (moved) this.heldId = undefined;
     this.settle();
     return moved;
   }
 
-  /** Brings the window to the focus, which the clock or a new line-up may have moved. */
+  /** Brings the window to the focus, which the clock, a correction or a new line-up may have moved. */
   settle(): void {
     const channels = this.source.channels();
     this.row = this.place.indexIn(channels);
     // One row of look-ahead stays on screen on either side.
     const top = clamp(this.topRow, this.row - this.rows + 2, this.row - 1);
     this.topRow = clamp(top, 0, channels.length - this.rows);
+    if (this.pinned !== null && channels.length > 0) this.holdProgramme();
     const step = stepAt(this.time);
     this.from = clamp(this.from, step - SPAN_MS + 2 * STEP_MS, step);
   }
 
-  private moveInTime(key: Key): boolean {
-    if (key !== 'left' && key !== 'right') return false;
+  private step(key: Key): boolean {
+    switch (key) {
+      case 'up':
+      case 'down':
+        return this.place.move(this.source.channels(), key === 'up' ? -1 : 1);
+      case 'channel-up':
+      case 'channel-down':
+        return this.page(key === 'channel-up' ? -this.rows : this.rows);
+      case 'left':
+      case 'right':
+        return this.moveInTime(key);
+      case 'rewind':
+      case 'fast-forward':
+        return this.leap(this.time + (key === 'rewind' ? -SPAN_MS : SPAN_MS));
+      case 'previous':
+      case 'next':
+        return this.leap(addDays(this.time, key === 'previous' ? -1 : 1));
+      default:
+        return false;
+    }
+  }
+
+  /** The rows move under the focus, which keeps its place on screen. */
+  private page(rows: number): boolean {
+    this.topRow += rows;
+    return this.place.move(this.source.channels(), rows);
+  }
+
+  /** The window moves with the focus. A leap that lands about now rides on now. */
+  private leap(time: number): boolean {
+    if (!this.reaches(time)) return false;
+    const intoWindow = stepAt(this.time) - this.from;
+    this.pin(Math.abs(time - this.source.now()) < STEP_MS ? null : time);
+    this.from = stepAt(this.time) - intoWindow;
+    this.settle();
+    return true;
+  }
+
+  private moveInTime(key: 'left' | 'right'): boolean {
     const { time } = this;
     const now = this.source.now();
     const { start, end } = this.slot();
     const reached = key === 'right' ? Math.min(end, time + STRIDE_MS) : Math.max(start - 1, time - STRIDE_MS);
-    if (reached < now - REACH_BACK_MS || reached > now + REACH_AHEAD_MS) return false;
+    if (!this.reaches(reached)) return false;
 
     const slot = this.source.slotAt(this.channel().id, reached);
     const target = key === 'left' && reached - slot.start < STRIDE_MS ? slot.start : reached;
     // Within one long programme, a stride that ends near now ends at now.
-    this.pinned = covers(slot, now) && Math.abs(target - now) < STRIDE_MS - MINUTE ? null : target;
+    this.pin(covers(slot, now) && Math.abs(target - now) < STRIDE_MS - MINUTE ? null : target);
     return true;
+  }
+
+  private reaches(time: number): boolean {
+    const day = daysBetween(this.source.now(), time);
+    return day >= -DAYS_BACK && day <= DAYS_AHEAD;
+  }
+
+  private pin(time: number | null): void {
+    this.pinned = time;
+    this.heldId = undefined;
+  }
+
+  /** A programme that is rescheduled within the window takes the focus with it. */
+  private holdProgramme(): void {
+    const { id } = this.channel();
+    if (this.heldId !== undefined && this.slot().programme?.id !== this.heldId) {
+      for (let time = this.from; time < this.from + SPAN_MS;) {
+        const { programme, end } = this.source.slotAt(id, time);
+        if (programme?.id === this.heldId) {
+          this.pinned = time;
+          return;
+        }
+        time = end;
+      }
+    }
+    this.heldId = this.slot().programme?.id;
   }
 }

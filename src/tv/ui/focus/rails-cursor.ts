@@ -18,7 +18,7 @@ export class RailsCursor<Rail extends Row> {
     return place;
   }
 
-  item(rails: readonly Rail[]): Item | undefined {
+  item(rails: readonly Rail[]): Rail['items'][number] | undefined {
     const rail = this.rail.itemIn(rails);
     return rail && this.on(rail).itemIn(rail.items);
   }

@@ -1,36 +1,49 @@
 import { Lightning } from '@lightningjs/sdk';
-import type { Channel, Item, Programme } from '../../../core/content';
+import type { Channel } from '../../../core/content';
 import type { Key } from '../../../core/keys';
-import { HOUR } from '../../../core/time';
+import { favouriteAction } from '../actions';
 import { Backdrop } from '../components/backdrop';
-import { GuideGrid, slotTitle } from '../components/guide-grid';
+import { ButtonRow } from '../components/button-row';
+import { GuideGrid } from '../components/guide-grid';
+import { Label } from '../components/label';
 import { MessagePanel } from '../components/message-panel';
 import { Summary } from '../components/summary';
-import { GuideCursor, ROWS, SPAN_MS } from '../focus/guide-cursor';
+import { ROWS } from '../focus/guide-cursor';
+import { joinFacts } from '../format';
 import { frames } from '../frames';
-import { emptyMessage } from '../messages';
+import { emptyMessage, type Action } from '../messages';
 import type { Focus, Navigator, Screen, Services } from '../screen';
 import { t } from '../strings';
-import { SAFE, SCREEN } from '../theme';
+import { colour, SAFE, SCREEN } from '../theme';
+import { GuideBrowser } from './guide-browser';
+import { dayChoice, filterChoice, filterName } from './guide-choices';
 
-/** How far beyond the screen the guide is loaded ahead. */
-const AHEAD = { rows: 4, ms: HOUR };
+const BUTTONS_Y = 322;
+const LONGEST_FILTER_NAME = 16;
 
 interface GuideScreenSpec extends Lightning.Component.TemplateSpec {
   Content: {
     Backdrop: typeof Backdrop;
     Summary: typeof Summary;
+    Buttons: typeof ButtonRow;
+    Hint: typeof Label;
+    Empty: typeof Label;
     Grid: typeof GuideGrid;
   };
   Message: typeof MessagePanel;
 }
 
+/** The focused programme and a row of buttons above; channels by time below. */
 export class GuideScreen extends Lightning.Component<GuideScreenSpec> implements Screen {
   static override _template(): Lightning.Component.Template<GuideScreenSpec> {
+    const muted = { type: Label, color: colour('muted') };
     return {
       Content: {
-        Backdrop: { type: Backdrop, x: SCREEN.w - 800, w: 800, h: 450 },
-        Summary: { type: Summary, x: SAFE.left, y: 216, w: 1200 },
+        Backdrop: { type: Backdrop, x: SCREEN.w - 720, w: 720, h: 405 },
+        Summary: { type: Summary, x: SAFE.left, y: 164, w: 1200 },
+        Buttons: { type: ButtonRow, small: true, x: SAFE.left, y: BUTTONS_Y },
+        Hint: { ...muted, y: BUTTONS_Y + 10, look: { size: 'small' } },
+        Empty: { ...muted, x: SAFE.left, y: 440, room: 1100, look: { size: 'body', lines: 3, urgent: true } },
         Grid: { type: GuideGrid },
       },
       Message: { type: MessagePanel },
@@ -40,9 +53,17 @@ export class GuideScreen extends Lightning.Component<GuideScreenSpec> implements
   readonly Content = this.getByRef('Content')!;
   readonly Backdrop = this.Content.getByRef('Backdrop')!;
   readonly Summary = this.Content.getByRef('Summary')!;
+  readonly Buttons = this.Content.getByRef('Buttons')!;
+  readonly Hint = this.Content.getByRef('Hint')!;
+  readonly Empty = this.Content.getByRef('Empty')!;
   readonly Grid = this.Content.getByRef('Grid')!;
   readonly Message = this.getByRef('Message')!;
-  readonly spot: GuideCursor;
+  private readonly browser: GuideBrowser;
+  private buttonsChosen = false;
+  /** Whether Back goes up to the buttons. A guide that was only glanced at is left with one press. */
+  private browsed = false;
+  /** What the buttons were last drawn for. They are the same after most keys. */
+  private buttonsDrawn = '';
 
   constructor(
     stage: Lightning.Stage,
@@ -50,80 +71,140 @@ export class GuideScreen extends Lightning.Component<GuideScreenSpec> implements
     private readonly navigator: Navigator,
   ) {
     super(stage);
-    const { lineup, guide, clock } = services;
-    this.spot = new GuideCursor({
-      channels: () => lineup.channels,
-      slotAt: (channelId, time) => guide.slotAt(channelId, time),
-      now: () => clock.now(),
-    });
+    this.browser = new GuideBrowser(services, ROWS);
+  }
+
+  /** Starts afresh, at what a channel has on now. */
+  open(channelId: string): void {
+    this.browser.list.reveal(channelId);
+    this.browser.cursor.open(channelId);
+    this.buttonsChosen = this.browsed = false;
+  }
+
+  jumpTo({ id }: Channel): void {
+    this.browser.list.reveal(id);
+    this.browser.cursor.toChannel(id);
+    this.toGrid();
   }
 
   press(key: Key): boolean {
-    if (this.isEmpty()) return this.Message.press(key);
-    if (key !== 'ok') return this.spot.move(key);
-    this.navigator.choose(this.item());
+    if (this.hasNoChannels()) return this.Message.press(key);
+    if (key === 'guide') this.toNow();
+    else if (this.onButtons) return this.pressOnButtons(key);
+    else return this.pressInGrid(key);
     return true;
   }
 
   focus(): Focus {
-    if (this.isEmpty()) return this.Message.focus();
-    const channel = this.spot.channel();
-    const slot = this.spot.slot();
-    const label = slotTitle(this.services.guide, channel, slot) || t('loading');
-    return { kind: slot.programme ? 'programme' : 'channel', id: this.item().id, label };
+    if (this.hasNoChannels()) return this.Message.focus();
+    if (!this.onButtons) return this.browser.focus();
+    this.Buttons.actions = this.actions();
+    return this.Buttons.focus();
   }
 
   draw(focused: boolean): void {
-    const { lineup, guide, clock } = this.services;
-    const cursor = this.spot;
-    this.Content.visible = !this.isEmpty();
+    this.Content.visible = !this.hasNoChannels();
     this.Message.draw(focused);
     if (!this.Content.visible) return;
 
-    cursor.settle();
-    this.wantGuide(lineup.channels);
-    const item = this.item();
-    const channel = cursor.channel();
-    const now = clock.now();
-    this.Summary.show(item, channel, now);
-    this.Backdrop.show(item, channel);
-    const { rights, preferences, player } = this.services;
-    const marks = {
-      locked: (each: Channel, programme: Programme | null) => rights.locked(each, programme),
-      favourite: ({ id }: Channel) => preferences.isFavourite(id),
-      reminded: () => false,
-      playingId: player.current?.content.id ?? '',
-      genre: '',
+    const view = this.browser.view(focused && !this.onButtons ? 'here' : 'kept');
+    this.drawButtons(focused && this.onButtons);
+    this.Grid.visible = view !== null;
+    this.Empty.show(view ? '' : this.whyEmpty());
+    const item = view ? this.browser.item() : undefined;
+    const channel = view?.cursor.channel();
+    this.Summary.show(item, channel, this.services.clock.now());
+    // The playing channel has the backdrop's corner.
+    if (this.services.player.current) this.Backdrop.visible = false;
+    else this.Backdrop.show(item, channel);
+    if (view) this.Grid.show(view);
+  }
+
+  private get onButtons(): boolean {
+    return this.buttonsChosen || this.browser.empty;
+  }
+
+  private drawButtons(focused: boolean): void {
+    const { browser, Buttons } = this;
+    const favourite = !browser.empty && this.services.preferences.isFavourite(browser.cursor.channel().id);
+    const drawn = `${focused && Buttons.chosen} ${favourite} ${browser.empty} ${filterName(browser.list.filter)}`;
+    if (drawn !== this.buttonsDrawn) {
+      this.buttonsDrawn = drawn;
+      Buttons.actions = this.actions();
+      Buttons.alpha = focused ? 1 : 0.75;
+      Buttons.draw(focused);
+    }
+    this.Hint.x = Buttons.x + Buttons.w + 24;
+    this.Hint.show(this.browsed && !this.onButtons ? t('hint.guide') : '');
+  }
+
+  private pressInGrid(key: Key): boolean {
+    const { browser, navigator } = this;
+    const { cursor } = browser;
+    // A held key stops at the first row, and does not run on into the buttons.
+    const leaves = key === 'up' ? cursor.row === 0 && !frames.flying : key === 'back' && this.browsed;
+    if (leaves || key === 'options') {
+      this.buttonsChosen = true;
+      this.Buttons.chosen = 0;
+    } else if (key === 'ok') navigator.choose(browser.item());
+    else if (key === 'info') navigator.inspect(browser.item());
+    else if (key === 'favourite') favouriteAction(this.services, navigator, cursor.channel()).run();
+    else if (cursor.move(key)) this.browsed = true;
+    else return false;
+    return true;
+  }
+
+  private pressOnButtons(key: Key): boolean {
+    this.Buttons.actions = this.actions();
+    if (key !== 'down' && key !== 'options') return this.Buttons.press(key);
+    this.buttonsChosen = false;
+    return true;
+  }
+
+  private actions(): Action[] {
+    const { browser, navigator, services } = this;
+    const name = filterName(browser.list.filter);
+    const filter: Action = {
+      label: 'button.filter',
+      values: {
+        name: name.length > LONGEST_FILTER_NAME ? `${name.slice(0, LONGEST_FILTER_NAME - 1)}…` : name,
+      },
+      run: () => navigator.offer(filterChoice(services, navigator, browser.list, this.toGrid)),
     };
-    this.Grid.show({
-      cursor,
-      channels: lineup.channels,
-      guide,
-      now,
-      focus: focused ? 'here' : 'none',
-      marks,
-    });
+    if (browser.empty) return [filter];
+    const { cursor } = browser;
+    return [
+      filter,
+      {
+        label: 'button.day',
+        run: () => navigator.offer(dayChoice(cursor, services.clock.now(), this.toGrid)),
+      },
+      { label: 'button.now', run: () => this.toNow() },
+      { label: 'button.number', run: () => navigator.askNumber() },
+      { label: 'button.details', run: () => navigator.inspect(browser.item()) },
+      favouriteAction(services, navigator, cursor.channel()),
+    ];
   }
 
-  /** The focused programme, or in a hole its channel. */
-  private item(): Item {
-    return this.spot.slot().programme ?? this.spot.channel();
+  private toNow(): void {
+    this.browser.cursor.toNow();
+    this.toGrid();
   }
 
-  private isEmpty(): boolean {
+  private readonly toGrid = (): void => {
+    this.buttonsChosen = false;
+    this.browsed = true;
+  };
+
+  private whyEmpty(): string {
+    const { waiting, filter } = this.browser.list;
+    if (waiting === true) return t('loading');
+    if (waiting) return joinFacts(t(`${waiting.kind}.title`), t('code', { code: waiting.code }));
+    return t(filter.kind === 'favourites' ? 'filter.no-favourites' : 'filter.nothing');
+  }
+
+  private hasNoChannels(): boolean {
     const { lineup } = this.services;
     return this.Message.say(lineup.channels.length === 0 ? emptyMessage('no-channels', lineup) : null);
-  }
-
-  /** The focused row first, then the screen, then what lies just beyond it. */
-  private wantGuide(channels: readonly Channel[]): void {
-    const { from, row, topRow } = this.spot;
-    const want = (first: number, count: number, marginMs: number): void =>
-      channels
-        .slice(Math.max(0, first), first + count)
-        .forEach(({ id }) => this.services.guide.want(id, from - marginMs, from + SPAN_MS + marginMs));
-    want(row, 1, 0);
-    want(topRow, ROWS, 0);
-    if (!frames.flying) want(topRow - AHEAD.rows, ROWS + 2 * AHEAD.rows, AHEAD.ms);
   }
 }

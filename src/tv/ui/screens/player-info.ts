@@ -29,7 +29,7 @@ export function channelInfo(
   channel: Channel,
   [on, next]: ReturnType<typeof nowAndNext>,
   now: number,
-  status: string,
+  hint: string,
 ): Info {
   return {
     live: true,
@@ -41,7 +41,7 @@ export function channelInfo(
     start: on ? timeOfDay(on.start) : '',
     end: on ? timeOfDay(on.end) : '',
     next: next ? t('next', { time: timeOfDay(next.start), title: next.title }) : '',
-    hint: status || t('hint.live'),
+    hint,
   };
 }
 

@@ -1,0 +1,50 @@
+import type { MenuEntry } from '../../../core/content';
+import type { Key } from '../../../core/keys';
+import { t } from '../strings';
+import { Place } from './place';
+
+/** The menu's entries, and which has the focus while it is open. */
+export class MenuCursor {
+  private isOpen = false;
+  private readonly place = new Place<MenuEntry>();
+  private listed: { from: readonly MenuEntry[] | undefined; entries: readonly MenuEntry[] } | undefined;
+
+  constructor(private readonly operators: () => readonly MenuEntry[] | undefined) {}
+
+  /** The operator's, and then the settings unless the operator has placed them. */
+  get entries(): readonly MenuEntry[] {
+    const from = this.operators();
+    if (!this.listed || this.listed.from !== from) {
+      const given = from ?? [];
+      const settings: MenuEntry = {
+        id: 'settings',
+        title: t('settings'),
+        icon: 'settings',
+        opens: 'settings',
+      };
+      this.listed = {
+        from,
+        entries: given.some(({ opens }) => opens === 'settings') ? given : [...given, settings],
+      };
+    }
+    return this.listed.entries;
+  }
+
+  get focused(): MenuEntry | undefined {
+    return this.isOpen ? this.place.itemIn(this.entries) : undefined;
+  }
+
+  open(at: MenuEntry | undefined): void {
+    this.isOpen = true;
+    this.place.goTo(at?.id ?? '');
+  }
+
+  close(): void {
+    this.isOpen = false;
+  }
+
+  move(key: Key): void {
+    if (key === 'up' || key === 'down') this.place.move(this.entries, key === 'up' ? -1 : 1);
+    if (key === 'right') this.close();
+  }
+}
