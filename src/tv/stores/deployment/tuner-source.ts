@@ -74,7 +74,7 @@ export class TunerSource extends HomeSource {
 
     // An event that has moved over the window's edge must still meet its twin.
     const [early, late] = [from - MAX_SHIFT_MS, to + MAX_SHIFT_MS];
-    const feeds = this.feedsOf(channelId, from);
+    const feeds = this.feedsOf(channelId, from, to);
     const [aired, served] = await Promise.all([
       feeds.aired.read(() => this.fetchEvents(service, early, late)),
       this.isOwn(channelId)
@@ -108,8 +108,8 @@ export class TunerSource extends HomeSource {
     };
   }
 
-  private feedsOf(channelId: string, from: number): WindowFeeds {
-    const key = `${from} ${channelId}`;
+  private feedsOf(channelId: string, from: number, to: number): WindowFeeds {
+    const key = `${from} ${to} ${channelId}`;
     const changed = (): void => this.follower?.programmesChanged(channelId, from);
     const feeds = this.windows.get(key) ?? {
       aired: new Feed(this.patience.home, changed),
