@@ -41,7 +41,7 @@ export class Shell extends Lightning.Component<ShellSpec> implements Navigator {
     return {
       Corner: { type: Corner, visible: false },
       Screens: {},
-      Clock: { type: WallClock, y: SAFE.top, mountX: 1 },
+      Clock: { type: WallClock, x: SAFE.right, mountX: 1 },
       Menu: { type: Menu },
     };
   }
@@ -208,7 +208,7 @@ export class Shell extends Lightning.Component<ShellSpec> implements Navigator {
     this.Menu.visible = this.hasMenu;
     if (this.hasMenu) this.Menu.show(menu.entries, this.currentEntry(), menu.focused);
     this.Clock.visible = screen !== this.screens.player;
-    this.Clock.x = this.Corner.visible ? CORNER.x - 24 : SAFE.right;
+    this.Clock.y = this.Corner.visible ? CORNER.y + CORNER.h + 6 : SAFE.top;
     this.Clock.show(clock.now());
     overlays.draw();
     // Clocks, progress bars and the line at now all move on the minute.

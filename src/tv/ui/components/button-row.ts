@@ -44,10 +44,10 @@ export class ButtonRow
       const button = this.buttons.take(String(index));
       button.show(labelOf(action), focused && index === chosen);
       button.x = x;
-      x += button.w + (this.small ? 18 : 28);
+      this.w = x + button.w;
+      x = this.w + (this.small ? 18 : 28);
     });
     this.buttons.sweep();
-    this.w = x;
   }
 
   private index(): number {

@@ -48,10 +48,10 @@ export class Corner extends Lightning.Component<CornerSpec> {
       Frame: { texture: outline(w + 8, h + 8, 10, 5), x: x - 4, y: y - 4, color: colour('raised') },
       Caption: {
         type: Label,
-        x: x + w,
-        y: y + h + 14,
-        mountX: 1,
-        room: w,
+        x,
+        y: y + h + 16,
+        // The clock stands beside it.
+        room: w - 130,
         color: colour('muted'),
         look: { size: 'small' },
       },

@@ -10,6 +10,7 @@ import { Label } from './label';
 import { Plate } from './plate';
 
 interface NumberPanelSpec extends Lightning.Component.TemplateSpec {
+  PadPlate: typeof Plate;
   Plate: typeof Plate;
   Digits: typeof Label;
   Name: typeof Label;
@@ -18,7 +19,7 @@ interface NumberPanelSpec extends Lightning.Component.TemplateSpec {
 
 const H = 168;
 const NARROW = 480;
-const WIDE = 960;
+const WIDE = 980;
 
 /** The channel number being typed and whose it is, with a keypad for a remote that has no digits. */
 export class NumberPanel extends Lightning.Component<NumberPanelSpec> implements Focusable {
@@ -28,7 +29,8 @@ export class NumberPanel extends Lightning.Component<NumberPanelSpec> implements
       x: SCREEN.w / 2,
       y: 200,
       visible: false,
-      Plate: { type: Plate, h: H, radius: 24 },
+      PadPlate: { type: Plate, x: -WIDE / 2, h: H + 96, radius: 24 },
+      Plate: { type: Plate, x: -NARROW / 2, h: H, radius: 24 },
       Digits: {
         ...centred,
         y: 20,
@@ -42,10 +44,11 @@ export class NumberPanel extends Lightning.Component<NumberPanelSpec> implements
         color: colour('muted'),
         look: { size: 'body', urgent: true },
       },
-      Pad: { type: ButtonRow, small: true, x: -WIDE / 2 + 36, y: H + 28 },
+      Pad: { type: ButtonRow, small: true, y: H + 8 },
     };
   }
 
+  readonly PadPlate = this.getByRef('PadPlate')!;
   readonly Plate = this.getByRef('Plate')!;
   readonly Digits = this.getByRef('Digits')!;
   readonly Name = this.getByRef('Name')!;
@@ -89,11 +92,14 @@ export class NumberPanel extends Lightning.Component<NumberPanelSpec> implements
     const { digits, length, channel } = this.entry;
     this.visible = this.padOpen || digits !== '';
     if (!this.visible) return;
-    this.Plate.x = -NARROW / 2;
+    this.Plate.visible = !this.padOpen;
+    this.PadPlate.show(WIDE, colour('surface'));
     this.Plate.show(NARROW, colour('raised'));
     this.Digits.show(digits + '–'.repeat(Math.max(0, length - digits.length)));
     this.Name.show(channel?.title ?? (digits ? '' : t('number.prompt')));
-    this.Pad.visible = this.padOpen;
-    if (this.padOpen) this.Pad.draw(focused);
+    this.Pad.visible = this.PadPlate.visible = this.padOpen;
+    if (!this.padOpen) return;
+    this.Pad.draw(focused);
+    this.Pad.x = -this.Pad.w / 2;
   }
 }

@@ -213,10 +213,8 @@ export class DetailsScreen extends Lightning.Component<DetailsScreenSpec> implem
     if (channel) {
       const onAir = item.kind === 'channel' || covers(item, clock.now());
       const label = onAir ? (channel.radio ? 'button.listen' : 'button.watch') : 'button.watch-channel';
-      actions.push(
-        { label, run: () => navigator.watch(channel) },
-        favouriteAction(services, navigator, channel),
-      );
+      actions.push({ label, run: () => navigator.watch(channel) });
+      if (item === channel) actions.push(favouriteAction(services, navigator, channel));
     }
     if (this.Synopsis.naturalWidth > TEXT_W * (SYNOPSIS.lines - 0.25)) {
       actions.push({ label: 'button.read-more', run: () => navigator.read(item.title, item.synopsis) });
