@@ -60,6 +60,8 @@ async function buildApp({ quick = false, out = dist('app') } = {}) {
   for (const [name, source] of Object.entries(VENDOR_FILES)) {
     fs.copyFileSync(installed(source), path.join(built, 'static/vendor', name));
   }
+  // A service worker serves only what lies beside and below it.
+  fs.copyFileSync(path.join(root, 'src/service-worker.js'), path.join(built, 'service-worker.js'));
   const page = path.join(built, 'index.html');
   fs.writeFileSync(page, fs.readFileSync(page, 'utf8').replace('</head>', `${HEAD}\n</head>`));
   fs.rmSync(out, { recursive: true, force: true });

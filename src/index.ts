@@ -9,6 +9,7 @@ import { simulator } from './tv/device/simulator';
 import { lazyEngines } from './tv/playback/engines';
 import { Player } from './tv/playback/player';
 import { Timeline } from './tv/playback/timeline';
+import { keepAppFiles } from './tv/runtime/app-files';
 import { browserHost } from './tv/runtime/host';
 import { Http, xhrTransport } from './tv/runtime/http';
 import { OfflineCache } from './tv/runtime/offline-cache';
@@ -95,6 +96,7 @@ export default function launch(
       void loadAssets(settings, http, runtime.scheduler).then(() => {
         app = new App(this.stage, services, () => device.exit());
         this.childList.add(app);
+        keepAppFiles();
       });
     }
   }

@@ -1,3 +1,4 @@
+import WebSocket from 'ws';
 import { ContentDelivery } from '../../src/tv/backend/content-delivery';
 import { Metadata } from '../../src/tv/backend/metadata';
 import { Platform } from '../../src/tv/backend/platform';
@@ -5,8 +6,11 @@ import { Session } from '../../src/tv/backend/session';
 import type { Card } from '../../src/tv/backend/sign-on';
 import type { Host } from '../../src/tv/runtime/host';
 import { Http, type Transport } from '../../src/tv/runtime/http';
+import { OfflineCache } from '../../src/tv/runtime/offline-cache';
 import { createRuntime } from '../../src/tv/runtime/runtime';
 import { readSettings } from '../../src/tv/runtime/settings';
+import type { Connect } from '../../src/tv/runtime/socket';
+import { cacheScope, openCatalogue } from '../../src/tv/stores/catalogue';
 
 /** A box's clocks and timer, moved by hand. Its wall clock says 1970. */
 export class ManualHost implements Host {
