@@ -1,6 +1,6 @@
 /* global self, caches */
 // Lets a browser open the app while its server is down. The network is always asked first, so a new build
-// arrives at the next start. This file is served as it is, so it keeps to what old engines can parse.
+// arrives at the next start.
 'use strict';
 
 const ROOT = self.registration.scope;
@@ -22,7 +22,11 @@ function keep(key, response) {
   const copy = response.clone();
   const tag = copy.headers.get('ETag');
   return find(key)
-    .then((kept) => (tag && kept && kept.headers.get('ETag') === tag) || caches.open(CACHE).then((cache) => cache.put(key, copy)))
+    .then(
+      (kept) =>
+        (tag && kept && kept.headers.get('ETag') === tag) ||
+        caches.open(CACHE).then((cache) => cache.put(key, copy)),
+    )
     .catch(ignore);
 }
 
@@ -43,7 +47,7 @@ self.addEventListener('fetch', (event) => {
       keep(key, response);
       return response.status < 500 ? response : find(key).then((kept) => kept || response);
     },
-    () => find(key).then((kept) => kept || Response.error())
+    () => find(key).then((kept) => kept || Response.error()),
   );
   event.respondWith(answer);
 });

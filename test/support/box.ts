@@ -1,4 +1,3 @@
-import WebSocket from 'ws';
 import { ContentDelivery } from '../../src/tv/backend/content-delivery';
 import { Metadata } from '../../src/tv/backend/metadata';
 import { Platform } from '../../src/tv/backend/platform';
@@ -6,11 +5,8 @@ import { Session } from '../../src/tv/backend/session';
 import type { Card } from '../../src/tv/backend/sign-on';
 import type { Host } from '../../src/tv/runtime/host';
 import { Http, type Transport } from '../../src/tv/runtime/http';
-import { OfflineCache } from '../../src/tv/runtime/offline-cache';
 import { createRuntime } from '../../src/tv/runtime/runtime';
 import { readSettings } from '../../src/tv/runtime/settings';
-import type { Connect } from '../../src/tv/runtime/socket';
-import { cacheScope, openCatalogue } from '../../src/tv/stores/catalogue';
 
 /** A box's clocks and timer, moved by hand. Its wall clock says 1970. */
 export class ManualHost implements Host {
@@ -41,8 +37,11 @@ export class ManualHost implements Host {
   }
 }
 
+/** Stands between a box and its server, as a cache or another vendor's ways would. */
+export type Between = (url: string, ask: (url: string) => Promise<Response>) => Promise<Response>;
+
 /** The app below its screens, talking to a real server. */
-export function headlessBox(backend: string, card: Card = {}) {
+export function headlessBox(backend: string, card: Card = {}, between: Between = (url, ask) => ask(url)) {
   const host = new ManualHost();
   const runtime = createRuntime(host);
   const network = { up: true, calls: [] as string[], open: 0 };
@@ -51,7 +50,7 @@ export function headlessBox(backend: string, card: Card = {}) {
     if (!network.up) throw new Error('down');
     network.open++;
     try {
-      const answer = await fetch(url, { method, headers, body });
+      const answer = await between(url, (address) => fetch(address, { method, headers, body }));
       return { status: answer.status, text: await answer.text(), header: (name) => answer.headers.get(name) };
     } finally {
       network.open--;

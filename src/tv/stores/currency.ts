@@ -14,7 +14,7 @@ export const EVERYTHING = '\neverything';
 
 /** What the stores share about how current they are. */
 export class Currency {
-  /** The change log is being read, for the first time since a start or standby. */
+  /** The change log has not been read since a start, standby or an outage. */
   catchingUp = false;
   /** Whatever changes in the line-up or the guide will be heard of. */
   following = false;

@@ -120,8 +120,9 @@ export class Updates {
     this.outage = outage;
     if (!this.active) return;
     // A wake during this check needs one of its own.
-    const caughtUp = currency.catchingUp && this.askedAt !== 0;
-    if (caughtUp) currency.catchingUp = false;
+    const behind = outage !== null || this.askedAt === 0;
+    const caughtUp = currency.catchingUp && !behind;
+    currency.catchingUp = behind;
     this.push = this.parts.push();
     if (outage) this.push?.stop();
     else this.push?.start(this);
