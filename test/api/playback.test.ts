@@ -198,3 +198,39 @@ describe('who may watch', () => {
     expect((await authorize(id, {}, who)).status).toBe(403);
   });
 });
+
+describe('an authorisation made ahead', () => {
+  const ahead = async (contentId: string, catalogType = 'channel') =>
+    server.post(
+      '/playback/v1/authorize-ahead',
+      { contentId, catalogType },
+      { token: await server.guestToken() },
+    );
+  const statusOf = async (url: string) => (await fetch(url)).status;
+
+  test('opens the sound and the smallest picture, for five minutes, and cannot pass for a viewing', async () => {
+    const { contentUrl, aheadSeconds } = (await ahead(await addChannel(server.db, stream))).body;
+    expect(aheadSeconds).toBe(300);
+    const files = ['master.m3u8', '360p/index.m3u8', 'audio/init.mp4', '720p/index.m3u8', '720p/init.mp4'];
+    const urls = files.map((file) => contentUrl.replace('master.m3u8', file));
+    expect(await Promise.all(urls.map(statusOf))).toEqual([200, 200, 200, 403, 403]);
+    expect(await statusOf(contentUrl.replace('token=a', 'token='))).toBe(401);
+    server.clock.advance(5 * MINUTE);
+    expect(await statusOf(contentUrl)).toBe(401);
+  });
+
+  test('ends with the rights', async () => {
+    const id = await addChannel(server.db, stream);
+    await addProgramme(id, 1, 30, ['match']);
+    expect((await ahead(id)).body.aheadSeconds).toBe(75);
+  });
+
+  test('is refused for a locked channel, an imported one and a title', async () => {
+    const answers = [
+      await ahead(await addChannel(server.db, stream, { productIds: ['sport'] })),
+      await ahead(await addChannel(server.db, sourceStream('http://127.0.0.1:9/live.m3u8', 'hls'))),
+      await ahead(await addTitle(server.db, stream, 60), 'movie'),
+    ];
+    expect(answers.map(({ body }) => body.code)).toEqual(['not-entitled', 'not-ahead', 'not-ahead']);
+  });
+});

@@ -1,0 +1,24 @@
+/** The player with no app around it, for streams that the demo lacks. A test bundles this into a page. */
+import { dashOpening } from '../../src/tv/playback/dash-opening';
+import { lazyEngines } from '../../src/tv/playback/engines';
+import { Player } from '../../src/tv/playback/player';
+import { Timeline } from '../../src/tv/playback/timeline';
+import { browserHost } from '../../src/tv/runtime/host';
+import { createRuntime } from '../../src/tv/runtime/runtime';
+
+const runtime = createRuntime(browserHost);
+const timeline = Object.assign(new Timeline(runtime.clock), { enabled: true });
+const video = document.body.appendChild(document.createElement('video'));
+/** The ids that authorisation was asked for. A channel is granted the stream in its `granted`. */
+const asked: string[] = [];
+const ask = async ({ id, granted }: any) => (asked.push(id), granted);
+const player = new Player({
+  runtime,
+  timeline,
+  video,
+  authoriser: { authorise: ask, authoriseAhead: ask },
+  loadEngine: lazyEngines((path) => `/static/${path}`),
+  streamFormat: 'auto',
+});
+
+Object.assign(window, { player, timeline, video, asked, dashOpening });
