@@ -32,7 +32,7 @@ beforeAll(async () => {
     response.writeHead(200, { 'content-type': 'text/html' }).end(`<body><script>${bundle.text}</script>`);
   });
   page = await browser.newPage();
-  page.setDefaultTimeout(60_000);
+  page.setDefaultTimeout(45_000);
 });
 beforeEach(() => page.goto(site.url));
 afterAll(async () => {

@@ -32,6 +32,8 @@ const PATIENCE_MS = 20 * SECOND;
 const PROVEN_MS = 10 * SECOND;
 /** With less than this in hand, what is playing has the line to itself. It is more than one segment of the origin's. */
 const SPARE_BUFFER_S = 2.5;
+/** A change of channel that takes longer than this is a wait, which the viewer should be shown. */
+const BRISK_MS = 600;
 
 export class Player {
   current: Playback | null = null;
@@ -45,17 +47,23 @@ export class Player {
   private readonly tuner: Tuner;
   private readonly watchdog: Job;
   private readonly recovery: Job;
+  private readonly briskStart: Job;
 
   constructor(private readonly parts: PlayerParts) {
     const { video, runtime, timeline } = parts;
     this.tuner = new Tuner(parts, () => this.lineIsFree());
     this.watchdog = runtime.scheduler.job(() => this.fail(new Fault('stream-stalled')));
     this.recovery = runtime.scheduler.job(() => this.recover());
+    this.briskStart = runtime.scheduler.job(() => runtime.changes.announce());
     const on = (event: string, listener: () => void): void =>
       video.addEventListener(event, () => this.detach && listener());
     on('loadedmetadata', () => {
       timeline.add('PLAYBACK', 'prepared');
-      this.unwatchFrames ??= onFirstFrame(video, () => timeline.add('PLAYBACK', 'firstframe'));
+      this.unwatchFrames ??= onFirstFrame(video, () => {
+        timeline.add('PLAYBACK', 'firstframe');
+        this.briskStart.cancel();
+        runtime.changes.announce();
+      });
       if (this.startAtMs > 0) video.currentTime = this.startAtMs / SECOND;
       if (this.startPaused) this.enter('paused');
       else this.startVideo();
@@ -75,6 +83,14 @@ export class Player {
       const lost = video.error?.code === MediaError.MEDIA_ERR_NETWORK;
       if (video.error) this.fail(new Fault(lost ? 'stream-unavailable' : 'cannot-decode'));
     });
+  }
+
+  /**
+   * A channel's first frame is due at any moment. An engine's start is a chain of small tasks, each of which
+   * waits for whatever frame is being drawn, so draw no more than the answer to the key.
+   */
+  get starting(): boolean {
+    return this.briskStart.pending;
   }
 
   /** How far into a film the picture is. It outlasts a failure, so that another attempt can go on from there. */
@@ -103,6 +119,7 @@ export class Player {
       .catch((error) => this.current === playback && this.fail(toFault(error)));
     // The authorisation is on its way while the old engine is taken down.
     this.detachEngine();
+    if (content.kind === 'channel') this.briskStart.after(BRISK_MS);
     this.enter('loading');
   }
 
@@ -197,6 +214,7 @@ export class Player {
   private release(): void {
     this.watchdog.cancel();
     this.recovery.cancel();
+    this.briskStart.cancel();
     this.tuner.stop();
     this.detachEngine();
   }

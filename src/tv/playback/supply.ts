@@ -54,6 +54,7 @@ export class Supply {
     const loaded = await this.take(url);
     if (loaded && !this.opening?.segments.includes(url)) return loaded;
     const granted = await this.granted;
+    if (!isSameStream(this.headStart.authorisation, granted)) throw new Error('Another stream was granted.');
     // Manifests that were loaded ahead pass on the short-lived token that fetched them.
     const old = queryOf(this.headStart.authorisation.url);
     return loaded ?? (old ? url.split(old).join(queryOf(granted.url)) : url);
