@@ -15,8 +15,11 @@ const FAINTEST = 0.05;
 
 /** The part of an element that lies within `clip`, or null where none does. */
 function visiblePart(element: Lightning.Element, clip: Box): Box | null {
-  const [left, top] = element.core.getAbsoluteCoords(0, 0);
-  const [right, bottom] = element.core.getAbsoluteCoords(element.renderWidth, element.renderHeight);
+  // `getAbsoluteCoords` stops at an ancestor that is drawn to a texture.
+  const world = (element.core as unknown as { _worldContext: Record<'px' | 'py' | 'ta' | 'td', number> })
+    ._worldContext;
+  const { px: left, py: top } = world;
+  const [right, bottom] = [left + world.ta * element.renderWidth, top + world.td * element.renderHeight];
   const box = {
     left: Math.max(left, clip.left),
     top: Math.max(top, clip.top),

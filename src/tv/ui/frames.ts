@@ -1,8 +1,19 @@
 import type { Lightning } from '@lightningjs/sdk';
-import { SECOND } from '../../core/time';
 
 /** New text is Lightning's dearest work, so a screenful is spread over several frames. */
 const TEXTS_PER_FRAME = 12;
+
+/** What Lightning has in hand. Its types leave these out. */
+interface Backlog {
+  transitions: { active: Set<unknown> };
+  textureThrottler: { _sources: unknown[] };
+  ctx: { hasRenderUpdates(): boolean };
+}
+
+function isBusy(stage: Lightning.Stage): boolean {
+  const { transitions, textureThrottler, ctx } = stage as unknown as Backlog;
+  return transitions.active.size > 0 || textureThrottler._sources.length > 0 || ctx.hasRenderUpdates();
+}
 
 /**
  * The one place that runs or stops the stage. Keys, stores and loaded pictures ask for a draw; all
@@ -11,21 +22,19 @@ const TEXTS_PER_FRAME = 12;
 class Frames {
   /** While a held key flies past, what is only passing by gets no new text or picture. */
   flying = false;
+  /** How many texts have been put off. A view that sees it rise while it binds is not finished. */
+  refusals = 0;
   private stage: Lightning.Stage | null = null;
   private dirty = false;
   private running = true;
-  private awakeMs = 0;
   private textsLeft = 0;
 
   attach(stage: Lightning.Stage, draw: () => void): void {
     this.stage = stage;
     stage.on('frameStart', () => {
-      this.awakeMs -= stage.dt * SECOND;
       if (!this.dirty) return;
       this.dirty = false;
       this.textsLeft = TEXTS_PER_FRAME;
-      // One more frame follows a draw, for what Lightning finishes late.
-      this.keepAwake(1);
       try {
         draw();
       } catch (error) {
@@ -34,7 +43,7 @@ class Frames {
       }
     });
     stage.on('frameEnd', () => {
-      if (this.dirty || this.awakeMs > 0 || !this.running) return;
+      if (this.dirty || !this.running || isBusy(stage)) return;
       this.running = false;
       stage.stop();
     });
@@ -46,20 +55,16 @@ class Frames {
     this.wake();
   };
 
-  /** Keeps frames coming for an animation, without drawing anew. */
-  keepAwake(ms: number): void {
-    this.awakeMs = Math.max(this.awakeMs, ms);
-    this.wake();
-  }
-
   /** Whether one more text may be made in this frame. If not, another draw follows. */
   mayRenderText(): boolean {
     if (this.textsLeft-- > 0) return true;
+    this.refusals++;
     this.invalidate();
     return false;
   }
 
-  private wake(): void {
+  /** Runs frames for as long as Lightning has a move or a picture to finish, without drawing anew. */
+  wake(): void {
     if (this.running || !this.stage) return;
     this.running = true;
     // Otherwise the whole sleep counts as one frame, and every move that starts now ends at once.

@@ -6,8 +6,6 @@ import { theme } from './theme';
 
 const MOVE_MS = 200;
 const MOVE = { duration: MOVE_MS / SECOND, timingFunction: 'cubic-bezier(0.2,0.7,0.3,1)' } as const;
-/** A transition takes its first step a frame after it starts. */
-const SLACK_MS = 60;
 
 type Property = 'x' | 'y' | 'alpha' | 'scale';
 type Moving = Pick<Lightning.Element, Property | 'getSmooth' | 'setSmooth' | 'transition'>;
@@ -28,5 +26,5 @@ export function glide(element: Moving, property: Property, target: number, maxLa
   if (theme.lowPower) return snap(element, property, target);
   element[property] = clamp(element[property], target - maxLag, target + maxLag);
   element.setSmooth(property, target, MOVE);
-  frames.keepAwake(MOVE_MS + SLACK_MS);
+  frames.wake();
 }

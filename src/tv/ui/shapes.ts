@@ -14,7 +14,7 @@ export function shape(name: string, w: number, h: number, paint: Paint): Lightni
     paint(context);
     done(null, canvas);
     // Lightning may queue the upload for a later frame.
-    frames.invalidate();
+    frames.wake();
   }, `${name} ${w}x${h}`);
 }
 

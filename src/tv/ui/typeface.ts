@@ -8,8 +8,33 @@ export interface Wording extends Line {
   centred: boolean;
 }
 
+interface Pixels {
+  source: ImageData | Uint8Array;
+  w: number;
+  h: number;
+  hasAlpha: true;
+  premultiplyAlpha: boolean;
+}
+
+/** Emoji bring colours of their own. */
+const MAYBE_COLOURED = /[\u2190-\u2bff\ud800-\udfff\ufe0f]/;
+
+/** Of white ink only the opacity matters, so this is several times quicker than WebGL's own multiplying. */
+function premultiplied({ data, width, height }: ImageData): Pixels {
+  const pixels = new Int32Array(data.buffer);
+  for (let i = 0; i < pixels.length; i++) pixels[i] = Math.imul(pixels[i]! >>> 24, 0x01010101);
+  return {
+    source: new Uint8Array(data.buffer),
+    w: width,
+    h: height,
+    hasAlpha: true,
+    premultiplyAlpha: false,
+  };
+}
+
 /** The least that WebGL allows a texture on a weak box. */
 const WIDEST_PIXELS = 2048;
+const MOST_WIDTHS = 500;
 
 /**
  * One font at one size, with a canvas of its own that measures and draws all of its text. Lightning
@@ -19,20 +44,28 @@ export class Typeface {
   private readonly canvas = document.createElement('canvas');
   // Kept off the GPU, from which each text would have to be read back.
   private readonly context = this.canvas.getContext('2d', { willReadFrequently: true })!;
+  private readonly widths = new Map<string, number>();
   private precision = 0;
 
   constructor(
-    readonly font: string,
-    readonly size: number,
+    private readonly family: string,
+    private readonly size: number,
     private readonly lineHeight: number,
   ) {
     this.resize(1, 1, 1);
   }
 
-  readonly measure = (text: string): number => this.context.measureText(text).width;
+  widthOf(text: string): number {
+    let width = this.widths.get(text);
+    if (width === undefined) {
+      if (this.widths.size >= MOST_WIDTHS) this.widths.clear();
+      this.widths.set(text, (width = Math.ceil(this.measure(text))));
+    }
+    return width;
+  }
 
   /** White text, in a box of the size that Lightning would give it. */
-  draw(wording: Wording, precision: number): ImageData {
+  draw(wording: Wording, precision: number): Pixels {
     const { context, canvas, size, lineHeight } = this;
     const lines = wording.room ? toLines(wording, wording.room, wording.lines, this.measure) : [wording];
     const width = lines.reduce((widest, line) => Math.max(widest, line.width), 1);
@@ -43,8 +76,12 @@ export class Typeface {
     lines.forEach((line, index) => {
       context.fillText(line.text, wording.centred ? (width - line.width) / 2 : 0, index * lineHeight + size);
     });
-    return context.getImageData(0, 0, w, h);
+    const source = context.getImageData(0, 0, w, h);
+    if (!MAYBE_COLOURED.test(wording.text)) return premultiplied(source);
+    return { source, w, h, hasAlpha: true, premultiplyAlpha: true };
   }
+
+  private readonly measure = (text: string): number => this.context.measureText(text).width;
 
   /** It only grows, and by more than is asked, since a new size wipes its settings. */
   private resize(w: number, h: number, precision: number): void {
@@ -53,7 +90,7 @@ export class Typeface {
     canvas.height = Math.max(canvas.height, h);
     this.precision = precision;
     context.scale(precision, precision);
-    context.font = this.font;
+    context.font = `${this.size}px ${this.family}, sans-serif`;
     context.fillStyle = '#fff';
   }
 }

@@ -1,7 +1,7 @@
 import { Lightning } from '@lightningjs/sdk';
 import type { Channel, Item } from '../../../core/content';
 import { frames } from '../frames';
-import { glide } from '../motion';
+import { glide, snap } from '../motion';
 import { veil } from '../shapes';
 import { colour, standInColour, theme } from '../theme';
 import { Picture } from './picture';
@@ -11,8 +11,6 @@ interface BackdropSpec extends Lightning.Component.TemplateSpec {
   Layers: { A: typeof Picture; B: typeof Picture };
   Veil: object;
 }
-
-const OLD_ALPHA = { loading: 0.5, shown: 0, missing: 0 };
 
 /** A large picture that melts into the ground at its left and bottom. The old one fades as the new one comes. */
 export class Backdrop extends Lightning.Component<BackdropSpec> {
@@ -41,8 +39,8 @@ export class Backdrop extends Lightning.Component<BackdropSpec> {
       this.front.patch({ zIndex: 2, w: this.w, h: this.h });
     }
     this.front.show(address);
-    glide(this.back, 'alpha', OLD_ALPHA[this.front.status]);
-    glide(this.front, 'alpha', 1);
+    if (this.front.status !== 'loading') glide(this.back, 'alpha', 0);
+    snap(this.front, 'alpha', 1);
     this.Glow.colorTop = standInColour((channel ?? item)?.title ?? '');
     glide(this.Glow, 'alpha', item && this.front.status === 'missing' ? 1 : 0);
   }

@@ -2,7 +2,7 @@ import { Lightning } from '@lightningjs/sdk';
 import type { Channel } from '../../../core/content';
 import { frames } from '../frames';
 import { colour } from '../theme';
-import { CELL_HEIGHT, CHANNEL_CELL_WIDTH } from './guide-layout';
+import { CELL_HEIGHT, CHANNEL_CELL_WIDTH, sharp } from './guide-layout';
 import { centredIn, Label, textWidth } from './label';
 import { MARK, Marks } from './marks';
 import { Picture } from './picture';
@@ -16,11 +16,11 @@ interface ChannelCellSpec extends Lightning.Component.TemplateSpec {
   Marks: typeof Marks;
 }
 
-const LOGO = { w: 100, h: 52 };
+const LOGO = { w: 99, h: 51 };
 
 /** The width of the column of numbers, for a line-up whose highest is this. */
 export function numberColumn(highest: number): number {
-  return textWidth(String(highest).replace(/./g, '0'), NUMBER) + 20;
+  return sharp(textWidth(String(highest).replace(/./g, '0'), NUMBER) + 16);
 }
 
 /** A channel's number, logo, name and marks, at the head of its row in the guide. */
@@ -29,10 +29,10 @@ export class ChannelCell extends Lightning.Component<ChannelCellSpec> {
     return {
       Number: {
         type: Label,
-        y: centredIn(CELL_HEIGHT, 'small'),
+        y: sharp(centredIn(CELL_HEIGHT, 'small')),
         look: NUMBER,
       },
-      Logo: { type: Picture, y: (CELL_HEIGHT - LOGO.h) / 2, ...LOGO, fit: 'contain' },
+      Logo: { type: Picture, y: (CELL_HEIGHT - LOGO.h) / 2, ...LOGO, fit: 'contain', fades: false },
       Name: {
         type: Label,
         mountY: 0.5,
@@ -56,7 +56,7 @@ export class ChannelCell extends Lightning.Component<ChannelCellSpec> {
     this.Logo.show(channel.artwork.logo, frames.flying);
     this.Marks.x = CHANNEL_CELL_WIDTH - 4 - this.Marks.show(marks);
     this.Name.color = colour(marks & MARK.playing ? 'accent' : focused ? 'text' : 'muted');
-    this.Name.x = numberWidth + (this.Logo.status === 'missing' ? 0 : LOGO.w + 14);
+    this.Name.x = numberWidth + (this.Logo.status === 'missing' ? 0 : LOGO.w + 12);
     this.Name.room = this.Marks.x - this.Name.x - 6;
     this.Name.show(channel.title, frames.flying);
   }

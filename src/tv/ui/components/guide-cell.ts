@@ -1,12 +1,12 @@
 import { Lightning } from '@lightningjs/sdk';
 import { frames } from '../frames';
 import { colour, theme, type Colour } from '../theme';
-import { CELL_HEIGHT } from './guide-layout';
+import { CELL_HEIGHT, sharp } from './guide-layout';
 import { centredIn, Label, type TextStyle } from './label';
 import { Marks } from './marks';
 import { Plate } from './plate';
 
-const PADDING = { left: 16, right: 10 };
+const PADDING = { left: 15, right: 9 };
 /** A title that has to be cut needs this much room, about five letters, to be worth more than a clean plate. */
 const LEAST_CUT_EM = 3.3;
 
@@ -34,7 +34,7 @@ class Caption {
     look: TextStyle,
     private readonly ink: Colour | null = null,
   ) {
-    this.title = parent.stage.c({ type: Label, y: centredIn(CELL_HEIGHT, 'small'), look });
+    this.title = parent.stage.c({ type: Label, y: sharp(centredIn(CELL_HEIGHT, 'small')), look });
     parent.childList.add(this.title);
   }
 

@@ -22,14 +22,15 @@ import { GuideRow } from './guide-row';
 import { GuideRuler } from './guide-ruler';
 import { channelMarks, slotMarks, slotTitle, type GridView } from './guide-view';
 import { Label } from './label';
+import { Sheet } from './sheet';
 
 export { slotTitle, type GridMarks, type GridView } from './guide-view';
 
 interface GuideGridSpec extends Lightning.Component.TemplateSpec {
   Day: typeof Label;
   Ruler: { Times: typeof GuideRuler };
-  Heads: { Channels: object };
-  Body: { Sheet: object };
+  Heads: { Channels: typeof Sheet };
+  Body: { Sheet: typeof Sheet };
   Now: { Dot: object };
   Focus: typeof GuideFocus;
 }
@@ -46,8 +47,8 @@ export class GuideGrid extends Lightning.Component<GuideGridSpec> {
         look: { size: 'small', bold: true },
       },
       Ruler: { x: GRID_X, y: -RULER_H, w: GRID_W, h: RULER_H, clipping: true, Times: { type: GuideRuler } },
-      Heads: { x: SAFE.left, w: CHANNEL_CELL_WIDTH, clipping: true, Channels: {} },
-      Body: { x: GRID_X, w: GRID_W - GAP, clipping: true, Sheet: {} },
+      Heads: { x: SAFE.left, w: CHANNEL_CELL_WIDTH, clipping: true, Channels: { type: Sheet } },
+      Body: { x: GRID_X, w: GRID_W - GAP, clipping: true, Sheet: { type: Sheet } },
       Now: {
         rect: true,
         y: -8,
@@ -67,8 +68,8 @@ export class GuideGrid extends Lightning.Component<GuideGridSpec> {
   readonly Sheet = this.Body.getByRef('Sheet')!;
   readonly Now = this.getByRef('Now')!;
   readonly Focus = this.getByRef('Focus')!;
-  private readonly rows = new Pool(this.Sheet, () => new GuideRow(this.stage));
-  private readonly heads = new Pool(this.Channels, () => new ChannelCell(this.stage));
+  private readonly rows = new Pool(this.Sheet.Content, () => new GuideRow(this.stage));
+  private readonly heads = new Pool(this.Channels.Content, () => new ChannelCell(this.stage));
   /** The time at the sheet's left edge. */
   private origin = 0;
   /** Where the window was at the last draw. */
@@ -97,6 +98,9 @@ export class GuideGrid extends Lightning.Component<GuideGridSpec> {
     const move = near && channels[last.topRow]?.id === last.topId ? glide : snap;
     this.last = { from, topRow, topId: channels[topRow]?.id ?? '' };
     const left = xOf(from, origin);
+    const [top, h] = [(topRow - 1) * PITCH, (rows + 2) * PITCH];
+    this.Sheet.frame(left - STEP_W, top, GRID_W + 2 * STEP_W, h);
+    this.Channels.frame(0, top, CHANNEL_CELL_WIDTH, h);
     move(this.Sheet, 'x', -left, STEP_W);
     move(this.Times, 'x', -left, STEP_W);
     move(this.Sheet, 'y', -topRow * PITCH, PITCH);
@@ -127,16 +131,16 @@ export class GuideGrid extends Lightning.Component<GuideGridSpec> {
     const { topRow, rows } = cursor;
     const highest = channels[channels.length - 1]?.number ?? 0;
     if (highest !== this.numbers.highest) this.numbers = { highest, width: numberColumn(highest) };
-    // The row that the sheet is sliding away from is still in sight.
-    const lag = this.Sheet.y + topRow * PITCH;
-    const end = Math.min(channels.length, topRow + rows + (lag < 0 ? 1 : 0));
-    for (let index = Math.max(0, topRow - (lag > 0 ? 1 : 0)); index < end; index++) {
+    for (let index = Math.max(0, topRow - 1); index <= topRow + rows && index < channels.length; index++) {
       const channel = channels[index]!;
+      const passing = index < topRow || index >= topRow + rows;
+      // A slide passes only over a row that has just been on screen.
+      if (passing && !this.rows.has(channel.id)) continue;
       const head = this.heads.take(channel.id);
       const row = this.rows.take(channel.id);
       head.y = row.y = index * PITCH;
       head.show(channel, index === cursor.row, channelMarks(marks, channel), this.numbers.width);
-      row.show(view, channel, this.origin, index < topRow || index >= topRow + rows);
+      row.show(view, channel, this.origin, passing);
     }
     this.rows.sweep();
     this.heads.sweep();

@@ -1,7 +1,9 @@
 import { Lightning } from '@lightningjs/sdk';
 import type { Channel } from '../../../core/content';
-import { covers } from '../../../core/schedule';
+import { covers, type Slot } from '../../../core/schedule';
+import { MINUTE } from '../../../core/time';
 import { SPAN_MS, STEP_MS } from '../focus/guide-cursor';
+import { frames } from '../frames';
 import { Pool } from '../pool';
 import { GuideCell } from './guide-cell';
 import { cellWidth, GAP, GRID_W, xOf } from './guide-layout';
@@ -25,13 +27,35 @@ export class GuideRow extends Lightning.Component<GuideRowSpec> {
     UNPARENTED,
     () => new GuideCell(this.getByRef('Plates')!, this.getByRef('Words')!),
   );
+  private slots: readonly Slot[] = [];
+  /** All else that its cells were last bound to. */
+  private boundTo = '';
 
   /** @param passing it is off screen, and only seen while the sheet slides */
   show(view: GridView, channel: Channel, origin: number, passing: boolean): void {
     const { cursor, channels, guide, now, marks } = view;
+    const { from } = cursor;
+    const slots = guide.slots(channel.id, from - STEP_MS, from + SPAN_MS + STEP_MS);
+    const inHole = view.focus === 'here' && channels[cursor.row] === channel && !cursor.slot().programme;
+    const focusTime = inHole ? cursor.time : NaN;
+    let state = `${from / MINUTE} ${channel.id} ${marks.genre} ${passing || frames.flying} ${focusTime}`;
+    for (let index = 0; index < slots.length; index++) {
+      const slot = slots[index]!;
+      state += slot.programme
+        ? toneOf(slot, now, '') + slotMarks(marks, channel, slot)
+        : guide.status(channel.id, slot.start);
+    }
+    if (slots === this.slots && state === this.boundTo) return;
+    const { refusals } = frames;
+    this.slots = slots;
+    this.bind(view, channel, origin, passing, focusTime);
+    this.boundTo = frames.refusals === refusals ? state : '';
+  }
+
+  private bind(view: GridView, channel: Channel, origin: number, passing: boolean, focusTime: number): void {
+    const { cursor, guide, now, marks } = view;
+    const { slots } = this;
     const left = xOf(cursor.from, origin);
-    const focusTime = view.focus === 'here' && channels[cursor.row] === channel ? cursor.time : NaN;
-    const slots = guide.slots(channel.id, cursor.from - STEP_MS, cursor.from + SPAN_MS + STEP_MS);
     for (let index = 0; index < slots.length; index++) {
       let slot = slots[index]!;
       let title = slotTitle(guide, channel, slot);

@@ -1,7 +1,8 @@
 import { Lightning } from '@lightningjs/sdk';
 import { frames } from '../frames';
+import { Letterings } from '../lettering';
 import { theme, type Size } from '../theme';
-import { Typeface, type Wording } from '../typeface';
+import { Typeface } from '../typeface';
 
 export const FONTS = { regular: 'TenfootRegular', bold: 'TenfootBold' };
 
@@ -26,20 +27,21 @@ const LEAST_ROOM_EM = 1.5;
 /** More than any label can show, so that a synopsis of pages costs no more than a paragraph. */
 const MOST_CHARACTERS = 1500;
 
-const typefaces: Record<keyof typeof FONTS, Partial<Record<Size, Typeface>>> = { regular: {}, bold: {} };
+/** How many texts of a typeface are kept: about six screens of the guide's small ones, and a few of the rest. */
+const KEPT = { small: 300, other: 24 };
 
-function typefaceOf({ size, bold }: TextStyle): Typeface {
+const typefaces: Record<keyof typeof FONTS, Partial<Record<Size, Letterings>>> = { regular: {}, bold: {} };
+
+function letteringsOf({ size, bold }: TextStyle): Letterings {
   const weight = bold ? 'bold' : 'regular';
-  const pixels = theme.sizes[size];
-  return (typefaces[weight][size] ??= new Typeface(
-    `${pixels}px ${FONTS[weight]}, sans-serif`,
-    pixels,
-    lineHeight(size),
+  return (typefaces[weight][size] ??= new Letterings(
+    new Typeface(FONTS[weight], theme.sizes[size], lineHeight(size)),
+    size === 'small' ? KEPT.small : KEPT.other,
   ));
 }
 
 export function textWidth(text: string, look: TextStyle): number {
-  return text === '' ? 0 : Math.ceil(typefaceOf(look).measure(text));
+  return letteringsOf(look).face.widthOf(text);
 }
 
 /** The `y` that centres one line in a box of this height. */
@@ -49,31 +51,6 @@ export function centredIn(height: number, size: Size): number {
 
 export function lineHeight(size: Size): number {
   return Math.round(theme.sizes[size] * (size === 'body' ? 1.4 : 1.15));
-}
-
-/** It is a `TextTexture` so that Lightning frees a text that is replaced, and the render tree can be read. */
-class Lettering extends Lightning.textures.TextTexture {
-  private face!: Typeface;
-  private wording!: Wording;
-
-  write(face: Typeface, wording: Wording): void {
-    this.face = face;
-    this.wording = wording;
-    this.text = wording.text;
-    this._changed();
-  }
-
-  protected override _getLookupId(): string {
-    const { text, room, lines, centred } = this.wording;
-    return `${this.face.font} ${room} ${lines} ${centred} ${text}`;
-  }
-
-  protected override _getSourceLoader(): ReturnType<Lightning.Texture['_getSourceLoader']> {
-    const { face, wording, precision } = this;
-    // Lightning types every option as required, though each has a default.
-    return (done) =>
-      done(null, { source: face.draw(wording, precision), hasAlpha: true, throttle: false } as never);
-  }
 }
 
 /** Text that is rendered again only when it would look different. It is white: tint it with `color`. */
@@ -89,7 +66,6 @@ export class Label
   private oneLine = '';
   private shown = '';
   private shownRoom = 0;
-  private readonly lettering = new Lettering(this.stage);
 
   /** Whether a text fits its room on one line. */
   fits(text: string): boolean {
@@ -107,18 +83,25 @@ export class Label
     const blank = text === '' || (this.room !== 0 && this.room < theme.sizes[look.size] * LEAST_ROOM_EM);
     const room = this.fits(text) ? 0 : Math.floor(this.room);
     const stale = text !== this.shown || room !== this.shownRoom;
-    this.visible = !blank && (!stale || look.urgent === true || (!passing && frames.mayRenderText()));
-    if (!this.visible || !stale) return;
+    this.visible = !blank && (!stale || this.write(room, passing));
+  }
 
-    this.shown = text;
-    this.shownRoom = room;
-    this.lettering.write(typefaceOf(look), {
+  /** Returns whether the text was at hand, or could be made in this frame. */
+  private write(room: number, passing: boolean): boolean {
+    const { lines = 1, align, urgent } = this.look;
+    const wording = {
       text: this.oneLine,
       width: this.naturalWidth,
       room,
-      lines: look.lines ?? 1,
-      centred: look.align === 'center',
-    });
-    this.texture = this.lettering;
+      lines,
+      centred: align === 'center',
+    };
+    const letterings = letteringsOf(this.look);
+    const found = letterings.find(wording);
+    if (!found && !urgent && (passing || !frames.mayRenderText())) return false;
+    this.texture = found ?? letterings.make(this.stage, wording);
+    this.shown = this.given;
+    this.shownRoom = room;
+    return true;
   }
 }

@@ -11,13 +11,14 @@ class WakingTexture extends Lightning.textures.ImageTexture {
     return (done, source) =>
       load((...result) => {
         done(...result);
-        frames.invalidate();
+        frames.wake();
       }, source);
   }
 }
 
 export interface PictureSpec extends Lightning.Component.TemplateSpec {
   fit: 'cover' | 'contain';
+  fades: boolean;
   Image: object;
 }
 
@@ -35,6 +36,7 @@ export class Picture
 
   readonly Image = this.getByRef('Image')!;
   fit: 'cover' | 'contain' = 'cover';
+  fades = true;
   status: 'missing' | 'loading' | 'shown' = 'missing';
   /** Null for one that was passed over. */
   private address: string | null = '';
@@ -56,7 +58,7 @@ export class Picture
     if (!this.address) return;
 
     // Lightning loads nothing for an element that cannot be seen at all.
-    snap(this.Image, 'alpha', 0.001);
+    if (this.fades) snap(this.Image, 'alpha', 0.001);
     const pixels = (length: number): string => String(Math.round(length * this.stage.getRenderPrecision()));
     const texture = new WakingTexture(this.stage);
     texture.src = address.replace('{w}', pixels(this.w)).replace('{h}', pixels(this.h));

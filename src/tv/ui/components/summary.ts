@@ -1,6 +1,7 @@
 import { Lightning } from '@lightningjs/sdk';
 import type { Channel, Item } from '../../../core/content';
 import { covers } from '../../../core/schedule';
+import { MINUTE } from '../../../core/time';
 import { episodeOf, factsOf, joinFacts } from '../format';
 import { frames } from '../frames';
 import { colour } from '../theme';
@@ -41,6 +42,7 @@ export class Summary extends Lightning.Component<SummarySpec> {
   readonly Live = this.getByRef('Live')!;
   readonly Facts = this.getByRef('Facts')!;
   readonly Synopsis = this.getByRef('Synopsis')!;
+  private words = { item: {}, channel: undefined as Channel | undefined, minute: 0, facts: '', synopsis: '' };
 
   show(item: Item | undefined, channel: Channel | undefined, now: number): void {
     // While a key is held, what was last shown stays, dimmed.
@@ -49,14 +51,19 @@ export class Summary extends Lightning.Component<SummarySpec> {
     this.visible = item !== undefined;
     if (!item) return;
 
+    const minute = Math.floor(now / MINUTE);
+    if (item !== this.words.item || channel !== this.words.channel || minute !== this.words.minute) {
+      const synopsis = joinFacts(episodeOf(item), item.synopsis);
+      this.words = { item, channel, minute, facts: factsOf(item, channel, now), synopsis };
+    }
     const long = textWidth(item.title, TITLE) > this.w;
     this.Title.room = this.LongTitle.room = this.w;
     this.Title.show(long ? '' : item.title);
     this.LongTitle.show(long ? item.title : '');
     this.Facts.x = this.Live.show(item.kind === 'programme' && covers(item, now));
     this.Facts.room = this.w - this.Facts.x;
-    this.Facts.show(factsOf(item, channel, now));
+    this.Facts.show(this.words.facts);
     this.Synopsis.room = this.w - 100;
-    this.Synopsis.show(joinFacts(episodeOf(item), item.synopsis));
+    this.Synopsis.show(this.words.synopsis);
   }
 }

@@ -5,7 +5,7 @@ import { episodeOf, factsOf, joinFacts } from '../../../../src/tv/ui/format';
 import { colour, SAFE, SCREEN } from '../../../../src/tv/ui/theme';
 import { sized, textStyle } from './text';
 
-const BACKDROP = { w: 800, h: 450 };
+const BACKDROP = { w: 720, h: 405 };
 const ROOM = 1100;
 
 /** The focused programme's picture, title, facts and synopsis. */
