@@ -1,4 +1,5 @@
 /** The app against a stand-in that answers in the other spellings of OpenTV platforms. */
+import { projection } from '../../src/headend/metadata/paths';
 import { headlessBox } from '../support/box';
 import { loopbackServer } from '../support/source-server';
 
@@ -43,6 +44,29 @@ it('reads a service split into editorial and technical, and skips one that is in
       artwork: { logo: 'http://127.0.0.1/one.png' },
     },
   ]);
+});
+
+it('asks for fields by names that a server with nested records knows', async () => {
+  const services = [
+    {
+      editorial: { id: 'one', longName: 'One', tvChannel: 7, Ratings: [{ code: '12' }] },
+      technical: { CarryingNetwork: ['1.2.3'], productRefs: ['gold'] },
+    },
+  ];
+  const programmes = [{ id: 'p', period: { start: 1, end: 9 }, editorial: { id: 'content', Title: 'P' } }];
+  const server = await loopbackServer((request, response) => {
+    const fields: string[] = JSON.parse(new URL(request.url!, server.url).searchParams.get('fields') ?? '[]');
+    const cut = projection(fields.map((field) => field.split('.')));
+    response.end(
+      JSON.stringify({ access_token: 't', services: services.map(cut), programmes: programmes.map(cut) }),
+    );
+  });
+  stop = server.stop;
+  const { metadata } = headlessBox(server.url);
+  expect((await metadata.channels()).value).toMatchObject([
+    { id: 'one', title: 'One', number: 7, rating: '12', carriers: ['1.2.3'], products: ['gold'] },
+  ]);
+  expect((await metadata.window('one', 1000, 2000)).value).toMatchObject([{ id: 'p', title: 'P' }]);
 });
 
 it('reads times as seconds, floats or ISO 8601', async () => {

@@ -22,7 +22,7 @@ export async function newTv(browser: Browser, options: BrowserContextOptions = {
   page.on('pageerror', (error) => errors.push(String(error.stack)));
   // The app logs what a draw or a job throws. The browser logs each refused request, and Lightning each missing picture.
   page.on('console', (line) => {
-    const expected = /Failed to load resource|texture load error/.test(line.text());
+    const expected = /Failed to load resource|texture load error|WebSocket connection to/.test(line.text());
     if (line.type() === 'error' && !expected) errors.push(line.text());
   });
   page.on('request', (request) => requests.push(decodeURIComponent(request.url())));

@@ -51,7 +51,7 @@ export class ChangeLog {
   /** Where to start from, for a box that has no cursor. */
   async now(): Promise<number> {
     const ownCursor = await this.ownCursor();
-    return (await this.page({ since: ownCursor, limit: 0 })).cursor ?? ownCursor;
+    return (await this.page({ since: ownCursor, limit: 1 })).cursor ?? ownCursor;
   }
 
   async since(since: number): Promise<Batch> {

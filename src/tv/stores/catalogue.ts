@@ -94,6 +94,7 @@ export function openCatalogue(parts: CatalogueParts): Catalogue {
     runtime,
     currency,
     follower,
+    serverAlone,
     // Only Tenfoot's head-end is known to have a socket of its own.
     push: () => ((auto ? log.native : settings.push !== 'off') ? push : null),
     ping: () => metadata.ping(),

@@ -20,11 +20,15 @@ const JITTER_MS = SECOND;
 const MIN_GAP_MS = SECOND;
 /** The probes of an outage end up 8 to 16 seconds apart. */
 const OUTAGE_STEPS = 4;
+/** 200 is a page that is served for any address. */
+const NO_SUCH_ROUTE = [200, 400, 403, 404, 405, 501];
 
 export interface UpdatesParts {
   runtime: Runtime;
   currency: Currency;
   follower: Follower;
+  /** False where a tuner or a gateway can still answer in an outage. */
+  serverAlone: boolean;
   /** Null while there is none to use. */
   push(): Push | null;
   /** Rejects while the service cannot be reached. */
@@ -120,7 +124,7 @@ export class Updates {
     this.outage = outage;
     if (!this.active) return;
     // A wake during this check needs one of its own.
-    const behind = outage !== null || this.askedAt === 0;
+    const behind = (outage !== null && this.parts.serverAlone) || this.askedAt === 0;
     const caughtUp = currency.catchingUp && !behind;
     currency.catchingUp = behind;
     this.push = this.parts.push();
@@ -140,7 +144,7 @@ export class Updates {
     if (!logFault) return (this.push?.connected ? CONNECTED_POLL_MS : POLL_MS) * jitter;
     if (this.parts.follower.hasRead) return backoffMs(this.failures);
     // The server may have no log. A browser hides the 404 where it comes without CORS headers.
-    const absent = logFault.status !== undefined && logFault.status <= 501 && logFault.status !== 500;
+    const absent = NO_SUCH_ROUTE.includes(logFault.status ?? 0);
     return Math.min(HOUR, absent ? HOUR : POLL_MS * Math.pow(4, this.failures - 1)) * jitter;
   }
 }
