@@ -45,7 +45,7 @@ async function streamsFor(server: string, mediaFormat: Format, round: number): P
   );
 }
 
-/** One side's times for `CHANGES`, in a page of its own. No channel comes twice, so no cache helps. */
+/** One side's times for `CHANGES`, in a page of its own. */
 async function visit(browser: Browser, server: string, format: Format, side: Side, round: number) {
   const streams = await streamsFor(server, format, round);
   const { page, slowCpu } = await timedPage(browser);

@@ -22,12 +22,14 @@ function install() {
   document.addEventListener('loadstart', onLoadStart, true);
 }
 
-/** A page with an empty cache, behind the benchmarks' network. */
+/** A page with no HTTP cache, behind the benchmarks' network. */
 export async function timedPage(browser: Browser) {
   const context = await browser.newContext({ viewport: { width: 1280, height: 720 } });
   const page = await context.newPage();
   await page.addInitScript(install);
-  return { page, ...(await throttle(page)) };
+  const { cdp, slowCpu } = await throttle(page);
+  await cdp.send('Network.setCacheDisabled', { cacheDisabled: true });
+  return { page, slowCpu };
 }
 
 export async function firstFrame(page: Page) {
