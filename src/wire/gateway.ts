@@ -11,7 +11,7 @@ export interface GatewayChannel {
   stream?: { url: string; format: 'hls' | 'dash' | 'file' };
 }
 
-/** `GET /v1/channels`, in the order in which they are to be shown. */
+/** `GET /v1/channels`. The numbers give the order. */
 export interface GatewayAnswer {
   channels: GatewayChannel[];
 }

@@ -1,3 +1,4 @@
+import { Fault } from '../../src/core/faults';
 import { floorTo } from '../../src/core/schedule';
 import { DAY, HOUR, MINUTE, SECOND } from '../../src/core/time';
 import { markCatalogueChanged } from '../../src/headend/catalogue/version';
@@ -92,7 +93,8 @@ function start(deployment: string, { tuner, cache = memoryCache(), up = true, ..
   const source = liveSource({ runtime, settings, metadata, device, http, cache });
   const lineup = new Lineup(runtime, source);
   const guide = new Guide(runtime, source);
-  followSource(source, { lineup, guide });
+  const reminders = { all: [{ channelId: 'free' }] as any, wake: jest.fn() };
+  followSource(source, { lineup, guide, reminders });
   const authoriser = withLocalFallback(headendAuthoriser(box.session), source);
 
   async function draw(afterMs = 0) {
@@ -105,7 +107,7 @@ function start(deployment: string, { tuner, cache = memoryCache(), up = true, ..
     await box.settled();
   }
   return {
-    ...{ ...box, source, lineup, guide, draw },
+    ...{ ...box, source, lineup, guide, reminders, draw },
     listed: () => lineup.channels.map(({ number, id }) => `${number} ${id}`),
     row: (id: string) =>
       guide
@@ -202,7 +204,10 @@ describe('with a tuner', () => {
     const tuner = new BenchTuner();
     const box = await drawn('tuner', { tuner });
     tuner.lateMs = 20 * MINUTE;
+    tuner.say({ of: 'events', service: triplet(2) });
+    expect(box.reminders.wake).not.toHaveBeenCalled();
     tuner.say({ of: 'events', service: triplet(1) });
+    expect(box.reminders.wake).toHaveBeenCalledTimes(1);
     await box.draw();
     expect([box.row('free')[1], box.row('dvb:233a.4.9')[1]]).toEqual(['20 news', '10 NEWS']);
     tuner.list = [{ ...tuner.list[2], lcn: 7 }];
@@ -217,6 +222,13 @@ describe('with a tuner', () => {
     expect(box.lineup.channels.filter(({ local }) => local).map(({ id }) => id)).toEqual(['dvb:233a.4.9']);
     const ids = ['free', 'paid', 'events', 'web'];
     expect(await Promise.all(ids.map(box.play))).toEqual([STREAM, 'not-entitled', 'no-stream', 'no-stream']);
+    const after = (fault: Fault) =>
+      withLocalFallback({ authorise: () => Promise.reject(fault) } as any, box.source)
+        .authorise(box.lineup.find('free')!, 'hls')
+        .catch(() => 'refused');
+    expect(await after(new Fault('bad-answer', '', 503))).toEqual(STREAM);
+    expect(await after(new Fault('not-entitled'))).toBe('refused');
+    expect(await after(new Fault('account-closed', '', 20002))).toBe('refused');
     const offline = await drawn('tuner', { tuner, cache, up: false });
     expect(await Promise.all(ids.map(offline.play))).toEqual([
       STREAM,
@@ -234,7 +246,7 @@ describe('with a gateway', () => {
     { number: 30, name: 'Door', stream: { url: 'rtsp://127.0.0.1/door', format: 'rtsp' } },
     { number: 40 },
   ];
-  const LISTED = ['20 web', '10 free', '30 gateway:Door'];
+  const LISTED = ['10 free', '20 web', '30 gateway:Door'];
   const at = (address: string) => (url: string) => {
     if (url !== `${address}/v1/channels`) throw new Error('No answer');
     return { channels };

@@ -213,6 +213,19 @@ describe("the app's rights", () => {
     expect(box.holds('sport')).toBe(true);
   });
 
+  test('are asked for only a few times an hour of a platform that has no ACL', async () => {
+    const { host, runtime } = headlessBox(server.url);
+    const call = jest.fn(async () => ({ status: 404 }));
+    new Rights(runtime, { call } as any, memoryCache());
+    for (let minute = 0; minute < 240; minute++) {
+      if (minute === 180) call.mockClear();
+      host.advance(MINUTE);
+      await new Promise(setImmediate);
+    }
+    expect(call.mock.calls.length).toBeGreaterThanOrEqual(3);
+    expect(call.mock.calls.length).toBeLessThanOrEqual(8);
+  });
+
   test('rest in standby, and are fetched on waking if due, even where the clock stood still', async () => {
     const box = await start();
     async function standBy(sleep: () => Promise<unknown>) {

@@ -1,4 +1,4 @@
-/** The demo as a gateway box would offer it: some of the channels, in its owner's order, and one of its own. */
+/** The demo as a gateway box would offer it: some of the channels, the free ones first and by name, and one of its own. */
 import { Type } from '@sinclair/typebox';
 import type { GatewayChannel } from '../../wire/gateway';
 import { localise } from '../catalogue/locale';
@@ -27,7 +27,7 @@ export function gatewayChannelsOf(channels: readonly Carried[], base: string): G
       radio: details.radio,
       stream: clearAssetId ? streamOf(base, id) : undefined,
     }))
-    .sort((a, b) => a.name.localeCompare(b.name, 'en'));
+    .sort((a, b) => Number(!a.stream) - Number(!b.stream) || a.name.localeCompare(b.name, 'en'));
   return [...offered, { name: GATEWAY_ONLY.name, stream: streamOf(base, GATEWAY_ONLY.id) }].map(
     (channel, index) => ({ ...channel, number: FIRST_NUMBER + index }),
   );

@@ -1,5 +1,7 @@
 import { backoffMs } from '../../core/backoff';
 import type { Channel, Programme } from '../../core/content';
+import { toFault } from '../../core/faults';
+import { clamp } from '../../core/numbers';
 import { holdingsAt, mayWatch, NO_END, productsNeeded, type Entitlement } from '../../core/rights';
 import { MINUTE } from '../../core/time';
 import { fetchAcl } from '../backend/acl';
@@ -13,6 +15,9 @@ const CACHE_KEY = 'rights';
 /** The hourly call falls between these, so that boxes which woke together do not call together. */
 const REFRESH_FROM_MS = 54 * MINUTE;
 const REFRESH_BY_MS = 60 * MINUTE;
+/** A platform that keeps answering wrongly may have no ACL at all, so the waits then grow to a quarter of an hour. */
+const QUICK_RETRIES = 5;
+const MOST_STRETCH = 15;
 
 interface List {
   entitlements: Entitlement[];
@@ -105,8 +110,10 @@ export class Rights {
       this.failures = 0;
       const periodMs = REFRESH_FROM_MS + Math.random() * (REFRESH_BY_MS - REFRESH_FROM_MS);
       waitMs = startedAt + periodMs - clock.monotonic();
-    } catch {
+    } catch (error) {
       waitMs = backoffMs(++this.failures);
+      if (toFault(error).kind !== 'unreachable')
+        waitMs *= clamp(this.failures - QUICK_RETRIES, 1, MOST_STRETCH);
     }
     this.due = { monotonic: clock.monotonic() + waitMs, time: clock.now() + waitMs };
     this.loading = false;

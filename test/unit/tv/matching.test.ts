@@ -58,7 +58,7 @@ describe('channels', () => {
     ]);
   });
 
-  test("a gateway's are listed alone and in its order, and one that names the server's id is never local", () => {
+  test("a gateway's are listed alone and by its numbers, and one that names the server's id is never local", () => {
     const { channels } = joinGateway(
       [
         home(10, 9),
@@ -69,7 +69,7 @@ describe('channels', () => {
       [served('one', 1, '10'), served('two', 2, '20'), served('web', 3)],
       bySid,
     );
-    expect(listed(channels)).toEqual(['9 one', '7 web', '8 gateway:Door local', '1 unheard-of']);
+    expect(listed(channels)).toEqual(['1 unheard-of', '7 web', '8 gateway:Door local', '9 one']);
   });
 });
 

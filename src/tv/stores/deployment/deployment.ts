@@ -7,6 +7,7 @@ import type { Runtime } from '../../runtime/runtime';
 import type { Settings } from '../../runtime/settings';
 import type { Guide } from '../guide';
 import type { Lineup } from '../lineup';
+import type { Reminders } from '../reminders';
 import { GatewaySource } from './gateway-source';
 import { HomeSource } from './home-source';
 import { parseTripletFormula } from './triplets';
@@ -47,16 +48,27 @@ export function liveSource({
   return new GatewaySource(parts, http, () => (gateway ? Promise.resolve(gateway) : device.findGateway()));
 }
 
+const matches = <T>(value: T, wanted: T | undefined): boolean => wanted === undefined || value === wanted;
+
+interface Followers {
+  lineup: Lineup;
+  guide: Guide;
+  reminders: Pick<Reminders, 'all' | 'wake'>;
+}
+
 /** Lets a tuner's changes, and answers that came late, reach the stores. */
-export function followSource(source: LiveSource, { lineup, guide }: { lineup: Lineup; guide: Guide }): void {
+export function followSource(source: LiveSource, { lineup, guide, reminders }: Followers): void {
   if (!(source instanceof HomeSource)) return;
   const blocksOf = (channelId?: string, from?: number): Guide['blocks'] =>
-    guide.blocks.filter(
-      ({ row, start }) => row.channelId === (channelId ?? row.channelId) && start === (from ?? start),
-    );
+    guide.blocks.filter(({ row, start }) => matches(row.channelId, channelId) && matches(start, from));
   source.follower = {
     channelsChanged: () => lineup.expire(),
-    programmesChanged: (channelId, from) => blocksOf(channelId, from).forEach((block) => block.expire()),
+    programmesChanged(channelId, from) {
+      blocksOf(channelId, from).forEach((block) => block.expire());
+      // One window's late answer is no news for reminders, and may be to their own question.
+      if (from === undefined && reminders.all.some((each) => matches(each.channelId, channelId)))
+        reminders.wake();
+    },
     held: (channelId, from) => blocksOf(channelId, from)[0]?.value,
   };
 }

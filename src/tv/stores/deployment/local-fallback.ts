@@ -7,7 +7,7 @@ import { HomeSource } from './home-source';
 const UNDELIVERED: FaultKind[] = ['unreachable', 'no-stream', 'unsupported-stream', 'stream-unavailable'];
 
 function isUndelivered({ kind, status = 0 }: Fault): boolean {
-  return UNDELIVERED.includes(kind) || status >= 500;
+  return UNDELIVERED.includes(kind) || (kind === 'bad-answer' && status >= 500);
 }
 
 /**

@@ -29,15 +29,16 @@ function unknownChannel({ id, triplet, name, radio, stream }: HomeChannel): Chan
 }
 
 /** The first to claim a number keeps it. The others, and those with none, get the free ones from 800 up. */
-function withOwnNumbers(channels: readonly Channel[]): Channel[] {
+function byOwnNumbers(channels: readonly Channel[]): Channel[] {
   const holders = new Map<number, Channel>();
   for (const channel of channels) if (!holders.has(channel.number)) holders.set(channel.number, channel);
   let spare = SPARE_NUMBERS_FROM;
-  return channels.map((channel) => {
+  const numbered = channels.map((channel) => {
     if (channel.number > 0 && holders.get(channel.number) === channel) return channel;
     while (holders.has(spare)) spare++;
     return { ...channel, number: spare++ };
   });
+  return numbered.sort((a, b) => a.number - b.number);
 }
 
 /** Each entry in order, as the server's channel where there is one. A second entry for a channel is left out. */
@@ -75,16 +76,16 @@ export function joinTuner(
     .sort((a, b) => a.rank - b.rank || a.index - b.index)
     .map(({ entry }) => entry);
   const { channels, entries, own } = identify(lowestFirst, served, carrierOf);
-  const all = withOwnNumbers(channels.concat(served.filter(({ id }) => !entries.has(id))));
-  return { channels: all.sort((a, b) => a.number - b.number), entries, own };
+  const others = served.filter(({ id }) => !entries.has(id));
+  return { channels: byOwnNumbers(channels.concat(others)), entries, own };
 }
 
-/** The gateway's channels and no others, in its order. */
+/** The gateway's channels and no others, under its numbers. */
 export function joinGateway(
   list: readonly HomeChannel[],
   served: readonly Channel[],
   carrierOf: CarrierOf,
 ): Joined {
   const joined = identify(list, served, carrierOf);
-  return { ...joined, channels: withOwnNumbers(joined.channels) };
+  return { ...joined, channels: byOwnNumbers(joined.channels) };
 }
