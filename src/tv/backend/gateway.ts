@@ -1,5 +1,6 @@
 import type { Channel } from '../../core/content';
 import { Fault } from '../../core/faults';
+import { MINUTE } from '../../core/time';
 import type { GatewayAnswer, GatewayChannel } from '../../wire/gateway';
 import type { Http } from '../runtime/http';
 import { succeeded } from './platform';
@@ -52,5 +53,5 @@ export async function fetchGatewayChannels(http: Http, address: string): Promise
   const answer = await http.send({ method: 'GET', url, headers: {} });
   const { channels } = record<GatewayAnswer>(answer.body);
   if (!succeeded(answer) || !Array.isArray(channels)) throw new Fault('no-gateway', '', answer.status);
-  return { value: readAll(channels, readHomeChannel), maxAgeMs: answer.maxAgeMs };
+  return { value: readAll(channels, readHomeChannel), maxAgeMs: answer.maxAgeMs || MINUTE };
 }
