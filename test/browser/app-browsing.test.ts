@@ -47,16 +47,19 @@ it('goes Back to the very tile, then to the menu, then asks before it exits', as
   expect((await tv.press('Enter')).screen).toBe('page');
 });
 
-it('offers the channel for a programme that is still to come, and follows a changed link', async () => {
+it('opens the details of a programme that is still to come, and follows a changed link', async () => {
   const { tv, server } = demo;
   await tv.open(server.url, '#guide');
   await tv.until('the guide', ({ focus }) => focus?.kind === 'programme');
   await tv.press(...times(3, 'ArrowRight'));
   await tv.until('a later programme', ({ focus }) => focus?.kind === 'programme');
   await tv.press('Enter');
-  expect((await tv.sees('Starts on')).playback).toBeNull();
+  expect(await tv.sees('Remind me')).toMatchObject({ screen: 'details', playback: null });
+  await tv.page.evaluate(() => (location.hash = '#details/nowhere'));
+  expect((await tv.sees('No longer available')).focus!.label).toBe('Back');
+  await tv.press('Enter');
   await tv.page.evaluate(() => (location.hash = '#live/nowhere'));
-  await tv.sees('No longer available');
+  await tv.focusOn('Close');
   await tv.page.evaluate(() => (location.hash = '#page/nowhere'));
   await tv.until('the home page', ({ focus }) => focus?.kind === 'tile' && tv.page.url().endsWith('#home'));
 });
@@ -156,7 +159,7 @@ describe('storage', () => {
     const { tv, server } = demo;
     const { playback } = await tv.open(server.url, '#live');
     await tv.movingPicture();
-    expect(await stored()).toEqual({ format: 1, lastChannel: playback!.contentId });
+    expect(await stored()).toEqual({ format: 1, lastChannel: playback!.contentId, previousChannel: '' });
 
     const newer = await stored({ format: 99, lastChannel: { id: 'a shape of the future' } });
     await tv.open(server.url, '#live');

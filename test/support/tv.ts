@@ -101,6 +101,31 @@ export async function newTv(browser: Browser, options: BrowserContextOptions = {
       return press('Enter');
     },
 
+    /** Goes along a row of buttons, or down a list, to the one with this label, and chooses it. */
+    async choose(label: string | RegExp) {
+      const wanted = (text = '') => (typeof label === 'string' ? text === label : label.test(text));
+      const inList = (await state()).focus?.kind === 'option';
+      for (const key of inList ? ['ArrowDown', 'ArrowUp'] : ['ArrowRight', 'ArrowLeft']) {
+        for (let { focus } = await state(), last; focus!.label !== last; ({ focus } = await press(key))) {
+          if (wanted(focus!.label)) return press('Enter');
+          last = focus!.label;
+        }
+      }
+      throw new Error(`There is no ${label} to choose: ${JSON.stringify(await state())}`);
+    },
+
+    focusOn: (label: string) => until(`the focus on ${label}`, ({ focus }) => focus?.label === label),
+
+    /** Every answer that the app takes the time of day from says that it is now `time`. */
+    setServerTime(time: number) {
+      const shift = time - Date.now();
+      return page.route(/\/(ias|playback)\//, async (route) => {
+        const response = await route.fetch();
+        const date = new Date(Date.now() + shift).toUTCString();
+        await route.fulfill({ response, headers: { ...response.headers(), date } });
+      });
+    },
+
     /** Waits until time passes in the video and its picture changes. */
     async movingPicture() {
       await until('playback', ({ playback }) => playback?.state === 'playing');
