@@ -50,7 +50,7 @@ export interface Programme extends Description {
 
 /** A sound or subtitle track, as a listing names it. */
 export interface TrackListing {
-  /** A three-letter code, in lower case. */
+  /** An ISO 639 code. */
   language: string;
   /** It describes the picture, or is for the hard of hearing. */
   assistive: boolean;

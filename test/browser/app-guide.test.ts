@@ -101,7 +101,7 @@ it.each([
   await tv.press('Backspace');
   await tv.choose('Day');
   await tv.choose('Today');
-  await tv.sees(/^Hours\s+·\s+(Today|Channel)/);
+  await tv.focusOn('Hour 0');
 });
 
 it('gives a programme’s details, its other showings and the rest of its series', async () => {
@@ -109,7 +109,14 @@ it('gives a programme’s details, its other showings and the rest of its series
   await tv.press('3');
   await tv.focusOn('Filler');
   await tv.press('ArrowRight', 'Enter');
-  for (const text of ['Ines Vale, Tom Reed', 'Oda Brandt', 'S2 E1  Low Water', 'Rated 12', 'Swedish', 'English']) {
+  for (const text of [
+    'Ines Vale, Tom Reed',
+    'Oda Brandt',
+    'S2 E1  Low Water',
+    'Rated 12',
+    'Swedish',
+    'English',
+  ]) {
     await tv.sees(text);
   }
   await tv.sees('Other showings');
@@ -134,7 +141,7 @@ it('corrects open details, and fires a reminder at its programme’s new time on
   await tv.press('ArrowRight', 'Enter');
   await tv.sees('Other showings');
   await tv.choose('Remind me');
-  await own.server.import(writeGuide(20), '--keep-days', '0');
+  await own.server.import(writeGuide(20));
   await tv.sees('Today 12:50 – 13:50');
   expect((await tv.sees('Reminder moved to Today 12:50')).focus!.label).toBe('Remove reminder');
   expect((await tv.press('Backspace')).focus!.label).toBe('Saltmarsh');

@@ -95,7 +95,10 @@ it('browses a mini guide over the picture, and keeps favourites and the last cha
   await tv.choose('Channel keys skip to favourites');
   await tv.until('both on', ({ texts }) => texts.filter((text) => text === 'On').length === 3);
 
-  expect(await tv.open(server.url)).toMatchObject({ screen: 'player', playback: { contentId: 'demo-wildmark' } });
+  expect(await tv.open(server.url)).toMatchObject({
+    screen: 'player',
+    playback: { contentId: 'demo-wildmark' },
+  });
   await tv.press('ArrowUp');
   expect(await playing(tv)).toBe(first);
   await tv.press('Enter');
@@ -119,7 +122,10 @@ it('filters the guide by group, genre, favourites and the household’s channels
     tv.until(`just ${names}`, ({ texts }) => `${named(({ Title }) => texts.includes(Title))}` === `${names}`);
   const filter = async (...path: string[]) => {
     await tv.press('o', 'Enter');
-    for (const label of path) await tv.sees(label).then(() => tv.choose(label));
+    for (const label of path) {
+      await tv.until('the list', ({ focus }) => focus!.id);
+      await tv.choose(label);
+    }
   };
 
   await tv.open(server.url, '#guide');

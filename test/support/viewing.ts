@@ -49,8 +49,13 @@ export async function watchFromTheGuide(tv: Tv) {
   const second = (await tv.movingPicture()).playback!;
   expect(second.contentId).not.toBe(first.contentId);
 
-  expect(await tv.press('Backspace')).toMatchObject({ screen: 'guide', playback: { contentId: second.contentId } });
+  expect(await tv.press('Backspace')).toMatchObject({
+    screen: 'guide',
+    playback: { contentId: second.contentId },
+  });
   expect(await tv.press('Backspace')).toMatchObject({ screen: 'page', playback: null });
-  await tv.until('an empty video', () => tv.page.evaluate(() => !document.querySelector('video')!.readyState));
+  await tv.until('an empty video', () =>
+    tv.page.evaluate(() => !document.querySelector('video')!.readyState),
+  );
   return [first, second];
 }

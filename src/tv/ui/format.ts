@@ -1,19 +1,9 @@
 /** Times and facts as a viewer reads them, in the box's time zone. */
 import type { Channel, Description, Item, Programme, TrackListing } from '../../core/content';
+import { languageOf } from '../../core/languages';
 import { covers } from '../../core/schedule';
 import { daysBetween, HOUR, MINUTE, SECOND } from '../../core/time';
 import { isStringKey, t } from './strings';
-
-/** ISO 639-2 has two codes for some languages. */
-const SAME_LANGUAGE = new Map([
-  ['fre', 'fra'],
-  ['ger', 'deu'],
-  ['dut', 'nld'],
-  ['gre', 'ell'],
-  ['chi', 'zho'],
-  ['cze', 'ces'],
-  ['rum', 'ron'],
-]);
 
 const twoDigits = (value: number): string => (value < 10 ? `0${value}` : String(value));
 
@@ -93,7 +83,7 @@ export function trackNames(
   assistive: 'described' | 'hard-of-hearing',
 ): string {
   const names = tracks.map((track) => {
-    const key = `language.${SAME_LANGUAGE.get(track.language) ?? track.language}`;
+    const key = `language.${languageOf(track.language)}`;
     const language = isStringKey(key) ? t(key) : track.language.toUpperCase();
     return track.assistive ? t(assistive, { language }) : language;
   });

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import type { Key } from '../../../src/core/keys';
 import { covers, floorTo, toSlots } from '../../../src/core/schedule';
-import { DAY, HOUR, MINUTE } from '../../../src/core/time';
+import { DAY, daysBetween, HOUR, MINUTE } from '../../../src/core/time';
 import { createRuntime } from '../../../src/tv/runtime/runtime';
 import { GuideCursor, ROWS, SPAN_MS } from '../../../src/tv/ui/focus/guide-cursor';
 import { RailsCursor } from '../../../src/tv/ui/focus/rails-cursor';
@@ -114,6 +114,30 @@ describe('the guide’s focus', () => {
     expect(after(...Array(8).fill('left'))).toBe('day');
     expect(cursor.time).toBe(EIGHT + 10 * MINUTE);
     expect(after('left')).toBe('before');
+  });
+
+  it('follows a programme that is rescheduled on screen, and stays in time when it has gone', () => {
+    const { after, world, cursor } = guide([halfHours]);
+    expect(after('right')).toBe('b');
+    world.channels[0].programmes = [show('a', 0, 50), show('b', 50, 80), show('c', 80, 110)];
+    cursor.settle();
+    expect(after()).toBe('b');
+    world.channels[0].programmes = [show('a', 0, 40), show('new', 40, 80)];
+    cursor.settle();
+    expect(after()).toBe('new');
+  });
+
+  it('pages with the focus in its place on screen, and no further than two weeks', () => {
+    const { after, cursor } = guide(Array(30).fill([]));
+    const place = () => [cursor.row - cursor.topRow, cursor.time - cursor.from];
+    after('down', 'down', 'down', 'right');
+    const before = place();
+    after('channel-down', 'fast-forward', 'next');
+    expect([cursor.row, ...place()]).toEqual([3 + ROWS, ...before]);
+    after(...Array(30).fill('next'));
+    expect(daysBetween(EIGHT, cursor.time)).toBe(14);
+    after(...Array(30).fill('previous'));
+    expect(daysBetween(EIGHT, cursor.time)).toBe(-7);
   });
 
   it('stays on its channel when the line-up changes', () => {

@@ -1,6 +1,6 @@
 import { Fault } from '../../../src/core/faults';
 import { MINUTE } from '../../../src/core/time';
-import { dayName, duration, position } from '../../../src/tv/ui/format';
+import { dayName, duration, position, trackNames } from '../../../src/tv/ui/format';
 import { faultMessage } from '../../../src/tv/ui/messages';
 import { hashOf, parseRoute } from '../../../src/tv/ui/routes';
 import { t, useTranslations } from '../../../src/tv/ui/strings';
@@ -30,6 +30,11 @@ it('writes lengths and positions', () => {
     '1 h 35 min',
   ]);
   expect([65_000, 3_725_000].map(position)).toEqual(['1:05', '1:02:05']);
+});
+
+it('names a track’s language by any of its codes', () => {
+  const tracks = ['swe', 'SV', 'ger', 'tlh'].map((language) => ({ language, assistive: language === 'SV' }));
+  expect(trackNames(tracks, 'described')).toBe('Swedish, Swedish (audio description), German, TLH');
 });
 
 it('names the cause of a fault where it is known, with a code', () => {

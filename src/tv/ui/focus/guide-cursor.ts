@@ -66,9 +66,12 @@ export class GuideCursor {
     this.settle();
   }
 
-  /** It keeps the time on the clock face. @param day 0 is today */
-  toDay(day: number): boolean {
-    return this.leap(addDays(this.time, day - daysBetween(this.source.now(), this.time)));
+  /** It keeps the time on the clock face, but today (0) starts no earlier than now. */
+  toDay(day: number): void {
+    const now = this.source.now();
+    const time = addDays(this.time, day - daysBetween(now, this.time));
+    if (day === 0 && time < now) this.toNow();
+    else this.leap(time);
   }
 
   channel(): Channel {
