@@ -200,7 +200,7 @@ test.each([
   expect(statements.filter(({ sql }) => sql.startsWith('select * from "programmes"'))).toEqual([]);
 });
 
-test('a genre is found in a span too wide to make records of, and only where it is a category', async () => {
+test('a genre is found on all channels by the span's indexes, and only where it is a category', async () => {
   const show = (id: string, categories: string[]) =>
     programme(id, 'webcam', now, now + 60, { details: { title: { en: 'Sport' }, categories } });
   const odd = '100% "a_b"! \\';
@@ -209,12 +209,8 @@ test('a genre is found in a span too wide to make records of, and only where it 
     show('lower', ['sport']),
     show('odd', [odd]),
   ]);
-  const span = {
-    'period.start': { $lte: now + 7 * 86400, $gte: now - 8 * 86400 },
-    'period.end': { $gt: now - 7 * 86400 },
-  };
   const find = (Categories: unknown) =>
-    explained(mdsPath('programmes', { filter: { Categories, ...span }, fields: ['id'] }));
+    explained(mdsPath('programmes', { filter: { Categories, ...window() }, fields: ['id'] }));
   const sport = await find('Sport');
   const either = await find({ $in: [odd, 'sport'] });
   await headend.db.deleteFrom('programmes').where('id', 'in', ['match', 'lower', 'odd']).execute();

@@ -61,8 +61,8 @@ export async function listChanges(
   return { total, changes };
 }
 
-/** Boxes that are up to date share a cursor, so they share the work too. */
-const channelGroups = untilCatalogueChanges(async (db, since: string, until: string) => {
+/** Boxes that have missed the same transactions share the work. */
+const channelGroups = untilCatalogueChanges(async (db, first: string, until: string) => {
   const groups = await db
     .selectFrom('changes')
     .select(({ fn }) => [
@@ -74,7 +74,7 @@ const channelGroups = untilCatalogueChanges(async (db, since: string, until: str
       fn.min<number>('start').as('start'),
       fn.max<number>('stop').as('end'),
     ])
-    .where('stamp', '>', Number(since))
+    .where('stamp', '>=', Number(first))
     .where('stamp', '<=', Number(until))
     .where('type', '!=', 'vod')
     .groupBy(['subject', 'type'])
@@ -95,6 +95,8 @@ export async function listByChannel(
   { since, until }: Stretch,
   { offset, limit }: Paging,
 ): Promise<LogPage> {
-  const groups = await channelGroups(db, String(since), String(until));
+  const later = db.selectFrom('changes').select('stamp').where('stamp', '>', since);
+  const first = await later.orderBy('stamp').limit(1).executeTakeFirst();
+  const groups = first ? await channelGroups(db, String(first.stamp), String(until)) : [];
   return { total: groups.length, changes: groups.slice(offset, offset + limit) };
 }

@@ -26,6 +26,8 @@ function connect(file: string): Connection {
   const database = new Database(file);
   database.exec(`pragma busy_timeout = ${BUSY_TIMEOUT_MS}`);
   database.exec('pragma journal_mode = wal; pragma synchronous = normal; pragma foreign_keys = on');
+  // The default 2 MB is less than a few hours of a thousand channels' guide.
+  database.exec('pragma cache_size = -16000');
   const statements = new Map<string, SqliteStatement>();
   return {
     exec: (sql) => void database.exec(sql),

@@ -23,7 +23,7 @@ function showingOf(programme: Programme, view: View): MdsEditorial {
 
 /** The contents that have a matching showing, by id, each with those showings. */
 async function editorials(db: Db, filter: Filter, view: View, advice: string): Promise<MdsEditorial[]> {
-  const rows = await candidates(db, planGuide(db, filter, EDITORIAL_COLUMNS), advice);
+  const rows = await candidates(db, planGuide(db, filter, EDITORIAL_COLUMNS), filter, advice);
   const contents = new Map<string, MdsEditorial>();
   for (const showing of await matching(rows, (row) => showingOf(programmeOf(row), view), { filter })) {
     const first = contents.get(showing.editorial.id);

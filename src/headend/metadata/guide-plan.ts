@@ -29,8 +29,6 @@ interface Pushed {
 const LONG_SECONDS = 21600;
 const IS_LONG = sql<boolean>`stop - start > ${sql.lit(LONG_SECONDS)}`;
 
-const MAX_CATEGORIES = 4;
-const MAX_CATEGORY_LENGTH = 200;
 const FOR_EVER = Number.MAX_SAFE_INTEGER;
 const SIGNS = { $gt: '>', $gte: '>=', $lt: '<', $lte: '<=' };
 
@@ -51,17 +49,6 @@ function pushCondition(condition: Condition, column: Column | undefined): Pushed
   return { test: sql`${name} ${sql.raw(SIGNS[condition.op])} ${condition.value}`, exact: true, index };
 }
 
-/** Spares making a record of each programme whose stored JSON does not even hold the category's name. */
-function pushCategories(condition: Condition): Pushed | undefined {
-  if (condition.op !== '$in' || condition.path.at(-1) !== 'Categories') return undefined;
-  const { values } = condition;
-  if (values.length === 0 || values.length > MAX_CATEGORIES) return undefined;
-  if (values.some((name) => typeof name !== 'string' || name.length > MAX_CATEGORY_LENGTH)) return undefined;
-  const patterns = values.map((name) => `%${JSON.stringify(name).replace(/[%_!]/g, '!$&')}%`);
-  const tests = patterns.map((pattern) => sql`details like ${pattern} escape '!'`);
-  return { test: sql`(${sql.join(tests, sql` or `)})`, exact: false };
-}
-
 function pushChoice({ branches }: Choice, columns: Columns): Pushed | undefined {
   const parts = branches.map((branch) => pushFilter(branch, columns));
   if (parts.some(({ index }) => index === undefined)) return undefined;
@@ -77,7 +64,7 @@ function pushFilter(filter: Filter, columns: Columns): Pushed {
   const parts = filter.map((clause) =>
     clause.op === '$or'
       ? pushChoice(clause, columns)
-      : (pushCondition(clause, columns.get(clause.path.join('.'))) ?? pushCategories(clause)),
+      : pushCondition(clause, columns.get(clause.path.join('.'))),
   );
   const tests = parts.flatMap((part) => part?.test ?? []);
   return {

@@ -62,7 +62,7 @@ export const findProgrammes: Finder = async (db, query, base) => {
   const order = plan.exact && sqlOrder(query, plan);
   if (!order) {
     const advice = 'Narrow its filter by id, serviceRef, contentRef, seriesRef, period.start or period.end.';
-    return pageOf(await matching(await candidates(db, plan, advice), recordOf, query), query);
+    return pageOf(await matching(await candidates(db, plan, query.filter, advice), recordOf, query), query);
   }
   const [firstColumn] = order.keys();
   const rows = await (firstColumn === 'start' && plan.reach !== 'key'

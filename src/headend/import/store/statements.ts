@@ -47,9 +47,8 @@ export async function deleteRows(db: Db, table: Table, all: string[]): Promise<v
   for (const ids of slices(all)) await db.deleteFrom(table).where('id', 'in', ids).execute();
 }
 
-/** Each transaction touches pages all over the indexes. SQLite's defaults would read and write those again and again. */
+/** Each transaction touches pages all over the indexes. SQLite's defaults would write those again and again. */
 export async function tuneForBulk(db: Db): Promise<void> {
-  await sql`pragma cache_size = -16000`.execute(db);
   await sql`pragma wal_autocheckpoint = 30000`.execute(db);
   await sql`pragma journal_size_limit = 4000000`.execute(db);
 }
