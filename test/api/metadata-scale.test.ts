@@ -200,7 +200,7 @@ test.each([
   expect(statements.filter(({ sql }) => sql.startsWith('select * from "programmes"'))).toEqual([]);
 });
 
-test('a genre is found on all channels by the span's indexes, and only where it is a category', async () => {
+test('a genre is found on all channels by index, and only where it is a category', async () => {
   const show = (id: string, categories: string[]) =>
     programme(id, 'webcam', now, now + 60, { details: { title: { en: 'Sport' }, categories } });
   const odd = '100% "a_b"! \\';
