@@ -11,7 +11,7 @@ const ELLIPSIS = '…';
 /** Chinese and Japanese may break after any of these. */
 const IDEOGRAPH = /[\u3040-\u9fff]/;
 /** What belongs to the character before it: an accent, a joiner, a variant, or half of a surrogate pair. */
-const JOINED = /[\u0300-\u036f\u200d\ufe0f\udc00-\udfff]/;
+const JOINED = /[\u0300-\u036f]|\u200d|\ufe0f|[\udc00-\udfff]/;
 /** A run this long is an address, or a script without spaces, and may be broken anywhere. */
 const LONGEST_WORD = 20;
 

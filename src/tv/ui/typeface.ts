@@ -17,7 +17,7 @@ interface Pixels {
 }
 
 /** Emoji bring colours of their own. */
-const MAYBE_COLOURED = /[\u2190-\u2bff\ud800-\udfff\ufe0f]/;
+const MAYBE_COLOURED = /[\u2190-\u2bff\ud800-\udfff]|\ufe0f/;
 
 /** Of white ink only the opacity matters, so this is several times quicker than WebGL's own multiplying. */
 function premultiplied({ data, width, height }: ImageData): Pixels {

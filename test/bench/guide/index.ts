@@ -11,7 +11,7 @@ import { tenfoot, uiComponents, type Subject } from './subjects';
 const RUNS = 3;
 const KEY_GAP_MS = 400;
 /** It scrolls in all four directions, and goes back in time along the row on which it went forward. */
-export const KEYS = keys(
+const KEYS = keys(
   ['ArrowDown', 12],
   ['ArrowRight', 8],
   ['ArrowDown', 8],
@@ -30,6 +30,7 @@ async function measure(browser: Browser, name: string, subject: Subject) {
   const busy = await scriptTime(browser, guide.page, () =>
     guide.press(KEYS, KEY_GAP_MS).then(() => sleep(TAIL_MS)),
   );
+  if (busy === 0) throw new Error('The trace shows no script on the main thread.');
   // Frames that would have run with no key pressed are not a key's cost.
   const idle = await scriptTime(browser, guide.page, () => sleep(IDLE_MS));
   const idleShare = (idle / IDLE_MS) * (KEYS.length * KEY_GAP_MS + TAIL_MS);

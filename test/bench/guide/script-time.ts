@@ -20,7 +20,6 @@ export async function scriptTime(browser: Browser, page: Page, work: () => Promi
   const events: TraceEvent[] = JSON.parse(String(await browser.stopTracing())).traceEvents;
   const thread = ({ pid, tid }: TraceEvent) => `${pid} ${tid}`;
   const main = events.filter(({ args }) => args?.name === 'CrRendererMain').map(thread);
-  if (main.length === 0) throw new Error('The trace names no main thread.');
   const spans = events
     .filter((event) => event.ph === 'X' && SCRIPT.includes(event.name) && main.includes(thread(event)))
     .sort((a, b) => a.ts - b.ts);

@@ -33,7 +33,6 @@ export async function visit(browser: Browser, subject: Subject) {
   await sleep(SETTLE_MS);
   return {
     page,
-    cdp,
     slowCpu,
     focusedTitle,
     heapMb,

@@ -2,13 +2,15 @@ import { Lightning } from '@lightningjs/sdk';
 import { frames } from '../frames';
 import { colour, theme, type Colour } from '../theme';
 import { CELL_HEIGHT, sharp } from './guide-layout';
-import { centredIn, Label, type TextStyle } from './label';
+import { centredIn, Label, textWidth, type TextStyle } from './label';
 import { Marks } from './marks';
 import { Plate } from './plate';
 
 const PADDING = { left: 15, right: 9 };
 /** A title that has to be cut needs this much room, about five letters, to be worth more than a clean plate. */
 const LEAST_CUT_EM = 3.3;
+/** A plate narrower than this would be lost in the dark, so it is lighter. */
+const SLIVER = 12;
 
 /** Of each kind of cell: its plate, that plate's opacity, and its words. */
 const TONES = {
@@ -82,7 +84,7 @@ export class GuideCell {
   place(x: number, w: number, tone: CellTone): void {
     const look = TONES[tone];
     this.plate.x = x;
-    this.plate.show(w, colour(look[0], look[1]));
+    this.plate.show(w, w < SLIVER ? colour('muted', look[1] / 3) : colour(look[0], look[1]));
     this.caption.color = colour(look[2], tone === 'other-genre' ? OTHER_GENRE_ALPHA : 1);
   }
 
@@ -102,6 +104,9 @@ interface GuideFocusSpec extends Lightning.Component.TemplateSpec {
 }
 
 const GROWTH = 6;
+const FOCUSED = { size: 'small', bold: true, urgent: true } as const;
+/** Bold is wider. The focus grows by up to this much more, where that keeps a title whole. */
+const MOST_STRETCH = 24;
 /** A programme of one minute is as narrow as the gap beside it. The cursor on it is never less than this. */
 const LEAST_FOCUS_WIDTH = 36;
 
@@ -117,17 +122,23 @@ export class GuideFocus extends Lightning.Component<GuideFocusSpec> {
   readonly Kept = this.getByRef('Kept')!;
   readonly Here = this.getByRef('Here')!;
   readonly Plate = this.Here.getByRef('Plate')!;
-  private readonly caption = new Caption(this.Here, { size: 'small', bold: true, urgent: true }, 'ground');
+  private readonly caption = new Caption(this.Here, FOCUSED, 'ground');
 
   show(focus: 'here' | 'kept' | 'none', title: string, marks: number, w: number): void {
     this.Here.visible = focus === 'here';
     this.Kept.visible = focus === 'kept';
-    const plate = focus === 'here' ? this.Plate : this.Kept;
-    const width = Math.max(LEAST_FOCUS_WIDTH, focus === 'here' ? w + 2 * GROWTH : w);
-    plate.x = (w - width) / 2;
-    plate.show(width, colour(focus === 'here' ? 'text' : 'muted'));
+    if (focus === 'kept') centre(this.Kept, w, w, 'muted');
     if (focus !== 'here') return;
+    const lacking = PADDING.left + textWidth(title, FOCUSED) + PADDING.right - GROWTH - w;
+    const stretch = lacking > 0 && lacking <= MOST_STRETCH ? 3 * Math.ceil(lacking / 6) : 0;
+    centre(this.Plate, w, w + 2 * (GROWTH + stretch), 'text');
     this.caption.color = colour('ground');
-    this.caption.show(title, marks, 0, w + GROWTH, false);
+    this.caption.show(title, marks, -stretch, w + GROWTH + 2 * stretch, false);
   }
+}
+
+function centre(plate: Plate, cellWidth: number, wanted: number, tint: Colour): void {
+  const w = Math.max(LEAST_FOCUS_WIDTH, wanted);
+  plate.x = (cellWidth - w) / 2;
+  plate.show(w, colour(tint));
 }

@@ -38,6 +38,7 @@ export class GuideRow extends Lightning.Component<GuideRowSpec> {
     const slots = guide.slots(channel.id, from - STEP_MS, from + SPAN_MS + STEP_MS);
     const inHole = view.focus === 'here' && channels[cursor.row] === channel && !cursor.slot().programme;
     const focusTime = inHole ? cursor.time : NaN;
+    // Most draws change nothing in most rows, and finding that out is far cheaper than binding them.
     let state = `${from / MINUTE} ${channel.id} ${marks.genre} ${passing || frames.flying} ${focusTime}`;
     for (let index = 0; index < slots.length; index++) {
       const slot = slots[index]!;

@@ -9,8 +9,8 @@ type Name = keyof typeof MARK;
 
 const NAMES = Object.keys(MARK) as Name[];
 const TINTS: Partial<Record<Name, Colour>> = { playing: 'accent', bell: 'accent', star: 'accent' };
-const SIZE = 27;
-export const MARK_PITCH = 33;
+const SIZE = 30;
+const MARK_PITCH = 33;
 
 export interface MarksSpec extends Lightning.Component.TemplateSpec {
   stack: number;
