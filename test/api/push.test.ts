@@ -19,6 +19,9 @@ afterEach(() => server.close());
 const tv = useImporter();
 beforeEach(async () => void (server = await listen(tv.headend)));
 
+// The first test starts three processes.
+jest.setTimeout(180_000);
+
 const connect = async (options = {}) => openPush(server.url, await server.guestToken(), options);
 const wait = (ms: number) => tv.headend.clock.advance(ms);
 const notice = (Details: string, Reference: string, Start: number, End: number) => ({
