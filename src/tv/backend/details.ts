@@ -11,6 +11,9 @@ const UNCACHED = { cache: false };
 /** It keeps an address well within what proxies accept. */
 const IDS_PER_CALL = 25;
 
+/** For records of one field. The server searches anew for each page. */
+const LONG_PAGE = 10000;
+
 const SHOWING_FIELDS = [
   ...['id', 'Title', 'ShortTitle', 'SeasonNumber', 'episodeNumber'].map((name) => `editorial.${name}`),
   ...['id', 'serviceRef', 'period', 'productRefs'].map((name) => `programme.${name}`),
@@ -105,7 +108,11 @@ export class Listings {
       'period.start': { $lte: toUnixSeconds(to), $gte: toUnixSeconds(from - DAY) },
       'period.end': { $gt: toUnixSeconds(from) },
     };
-    const answer = await this.metadata.query('programmes', { ...filter, ...period }, { fields: [field] });
+    const answer = await this.metadata.query(
+      'programmes',
+      { ...filter, ...period },
+      { fields: [field], limit: LONG_PAGE },
+    );
     const values = new Set<string>();
     for (const item of answer.value) {
       texts(record<MdsProgramme>(flatten(item))[field]).forEach((value) => values.add(value));

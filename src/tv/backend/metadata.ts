@@ -118,7 +118,7 @@ export class Metadata implements LiveSource {
    * @param others such as `fields`, `sort`, `version`, or `cache: false` for an answer that no cache keeps
    */
   async query(resource: string, filter: object, others: Record<string, unknown>): Promise<Fresh<unknown[]>> {
-    const path = this.path(resource, filter, { ...others, limit: PAGE_SIZE });
+    const path = this.path(resource, filter, { limit: PAGE_SIZE, ...others });
     let value: unknown[] = [];
     for (;;) {
       const page = await this.session.getList(

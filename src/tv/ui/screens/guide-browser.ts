@@ -1,4 +1,5 @@
 import type { Channel, Item, Programme } from '../../../core/content';
+import type { Slot } from '../../../core/schedule';
 import { HOUR } from '../../../core/time';
 import { FilteredChannels } from '../../stores/channel-filter';
 import { slotTitle, type GridMarks, type GridView } from '../components/guide-grid';
@@ -44,11 +45,11 @@ export class GuideBrowser {
 
   /** The focused programme, or in a hole its channel. */
   item(): Item {
-    return this.cursor.slot().programme ?? this.cursor.channel();
+    return this.slot().programme ?? this.cursor.channel();
   }
 
   focus(): Focus {
-    const slot = this.cursor.slot();
+    const slot = this.slot();
     const label = slotTitle(this.services.guide, this.cursor.channel(), slot) || t('loading');
     return { kind: slot.programme ? 'programme' : 'channel', id: this.item().id, label };
   }
@@ -68,6 +69,12 @@ export class GuideBrowser {
     marks.playingId = player.current?.content.id ?? '';
     marks.genre = list.filter.kind === 'genre' ? list.filter.name : '';
     return { cursor, channels: list.channels, guide, now: clock.now(), focus, marks };
+  }
+
+  /** The guide may have been corrected since the last draw. */
+  private slot(): Slot {
+    this.cursor.settle();
+    return this.cursor.slot();
   }
 
   private want(first: number, count: number, marginMs: number): void {
