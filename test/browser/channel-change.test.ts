@@ -134,12 +134,9 @@ it('keeps to two channels, their smallest rendition and a minute of segments', a
 
 it('loads nothing of a locked channel, and gives up on a start that is too large', async () => {
   const { tv } = demo;
-  const refusal = tv.page.waitForResponse(
-    (answer) => answer.url().endsWith('/authorize-ahead') && answer.status() === 403,
-    { timeout: 0 },
-  );
   await open(LOCKED - 1);
-  await refusal;
+  await loadedAhead(LOCKED - 2);
+  await playsOn(LOCKED - 1, 1);
 
   await tv.page.route(/360p\/\d+\.m4s\?token=a/, (route) => route.fulfill({ body: Buffer.alloc(1_100_000) }));
   await open(1, '&streamFormat=hls');
