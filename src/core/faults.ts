@@ -1,3 +1,5 @@
+import type { Watcher } from './playback';
+
 /** Each thing that a viewer can be told went wrong, with its code for the support line. */
 const CODES = {
   unreachable: 'N10',
@@ -13,6 +15,14 @@ const CODES = {
   'stream-unavailable': 'P50',
   'stream-stalled': 'P60',
   'cannot-decode': 'P70',
+  'not-offered': 'P80',
+  'behind-live-window': 'P90',
+  'stream-limit': 'S10',
+  'stream-revoked': 'S20',
+  'wrong-region': 'S30',
+  'heartbeat-lost': 'S40',
+  'no-licence': 'D10',
+  'unsupported-drm': 'D20',
 } as const;
 
 export type FaultKind = keyof typeof CODES;
@@ -28,6 +38,8 @@ export class Fault extends Error {
     readonly kind: FaultKind,
     readonly detail = '',
     readonly status?: number,
+    /** With `stream-limit`: the household's running streams, where the platform names them. */
+    readonly watchers: readonly Watcher[] = [],
   ) {
     super(kind);
     this.code = status ? `${CODES[kind]}-${status}` : CODES[kind];
@@ -38,7 +50,14 @@ export function toFault(error: unknown): Fault {
   return error instanceof Fault ? error : new Fault('bad-answer');
 }
 
-const FINAL: FaultKind[] = ['not-found', 'not-entitled', 'no-stream', 'unsupported-stream'];
+const FINAL: FaultKind[] = [
+  'not-found',
+  'not-entitled',
+  'no-stream',
+  'unsupported-stream',
+  'not-offered',
+  'unsupported-drm',
+];
 
 /** Whether another attempt could end differently. */
 export function mayPass({ kind }: Fault): boolean {

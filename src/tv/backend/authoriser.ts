@@ -1,5 +1,6 @@
 import type { Channel, Film, StreamFormat } from '../../core/content';
 import { Fault, type FaultKind } from '../../core/faults';
+import type { Source } from '../../core/playback';
 import { SECOND } from '../../core/time';
 import type { AuthorizeAnswer, AuthorizeRefusal, AuthorizeRequest } from '../../wire/playback';
 import type { JsonAnswer } from '../runtime/http';
@@ -7,11 +8,19 @@ import { badAnswer, succeeded } from './platform';
 import { list, record, text } from './read';
 import type { Session } from './session';
 
-export interface Authorisation {
-  url: string;
-  format: StreamFormat;
-  /** How long the address works, where it was granted ahead. */
+export interface Authorisation extends Source {
+  /** How long the address works, where the platform says. */
   lifetimeMs?: number;
+  /** Where the playback needs a heartbeat. With no period, the settings' is used. */
+  heartbeat?: {
+    token: string;
+    periodMs?: number;
+    contentId: string;
+    catalogType: string;
+    primaryContentId?: string;
+  };
+  /** From OpenTV's content-token call: what SSM and the licence servers ask for. */
+  contentToken?: string;
 }
 
 /** Asks whether something may be watched, and where. It rejects with the `Fault` that says why not. */

@@ -15,11 +15,20 @@ const FROM_ADDRESS = [
   'deployment',
   'resumeLastChannel',
   'loadAhead',
+  'authoriser',
+  'streamLimiter',
+  'cmcd',
+  'decoders',
 ];
 
 /** Takes each given value that has its default's type, at any depth. */
 function merge<T>(defaults: T, given: unknown): T {
   if (typeof defaults === 'string' && typeof given === 'number') return String(given) as T;
+  if (typeof defaults === 'number' && typeof given === 'string' && /^\d+$/.test(given))
+    return Number(given) as T;
+  if (Array.isArray(defaults)) {
+    return (Array.isArray(given) ? given.filter((item) => typeof item === 'string') : defaults) as T;
+  }
   if (typeof given !== typeof defaults || given === null) return defaults;
   if (typeof defaults !== 'object') return given as T;
   const merged = { ...defaults };
@@ -37,4 +46,14 @@ export function readSettings(launched: unknown, query: string): Settings {
     asked[key] = isFlag ? value !== '0' && value !== 'false' : value;
   });
   return merge(settings, asked);
+}
+
+/** Headers are set as a list of `Name: value`. A line that is not one is left out. */
+export function headersOf(lines: readonly string[]): Record<string, string> {
+  const headers: Record<string, string> = {};
+  for (const line of lines) {
+    const [, name, value] = /^([\w-]+):[ \t]*([ -~]*)$/.exec(line) ?? [];
+    if (name) headers[name] = value!;
+  }
+  return headers;
 }
