@@ -21,7 +21,8 @@ const KEYS = keys(
 );
 /** What the last key set going is over by then. */
 const TAIL_MS = 600;
-const IDLE_MS = 1500;
+/** The quietest of a few spells counts as idle, so that the clock's minute or a late picture does not. */
+const IDLE = { spells: 3, ms: 500 };
 const HEAP_BUDGET_MB = 25;
 
 async function measure(browser: Browser, name: string, subject: Subject) {
@@ -32,8 +33,11 @@ async function measure(browser: Browser, name: string, subject: Subject) {
   );
   if (busy === 0) throw new Error('The trace shows no script on the main thread.');
   // Frames that would have run with no key pressed are not a key's cost.
-  const idle = await scriptTime(browser, guide.page, () => sleep(IDLE_MS));
-  const idleShare = (idle / IDLE_MS) * (KEYS.length * KEY_GAP_MS + TAIL_MS);
+  let idle = Infinity;
+  for (let spell = 0; spell < IDLE.spells; spell++) {
+    idle = Math.min(idle, await scriptTime(browser, guide.page, () => sleep(IDLE.ms)));
+  }
+  const idleShare = (idle / IDLE.ms) * (KEYS.length * KEY_GAP_MS + TAIL_MS);
   await guide.slowCpu(1);
   const result = {
     msPerKey: (busy - idleShare) / KEYS.length,
