@@ -3,7 +3,7 @@ const CODES = {
   unreachable: 'N10',
   'bad-answer': 'N20',
   'no-gateway': 'N30',
-  'bad-setting': 'S10',
+  'bad-setting': 'C10',
   'not-signed-on': 'A10',
   'account-closed': 'A20',
   'not-found': 'P10',

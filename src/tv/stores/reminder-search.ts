@@ -8,8 +8,10 @@ import type { Clock } from '../runtime/clock';
 const WINDOW_MS = 6 * HOUR;
 const SHOWING_WITHIN_MS = DAY;
 
+export type Showing = Omit<Reminder, 'contentId'>;
+
 /** Finds each reminder's programme as it is now; null for one that is gone. It rejects if it cannot tell. */
-export type Locator = (reminders: readonly Reminder[]) => Promise<(Programme | null)[]>;
+export type Locator = (reminders: readonly Reminder[]) => Promise<(Showing | null)[]>;
 
 function nearest(programmes: Programme[], time: number, withinMs: number): Programme | undefined {
   const distance = ({ start }: Programme): number => Math.abs(start - time);
@@ -23,7 +25,7 @@ export function reminderLocator(
   clock: Clock,
   broadcast: boolean,
 ): Locator {
-  async function locate(reminder: Reminder, listed: Programme | undefined): Promise<Programme | null> {
+  async function locate(reminder: Reminder, listed: Programme | undefined): Promise<Showing | null> {
     if (listed && !broadcast) return listed;
     const { channelId, start } = listed ?? reminder;
     const version = String(clock.now());
@@ -35,12 +37,14 @@ export function reminderLocator(
       ? await listings.showings(reminder.contentId, clock.now())
       : around.filter(({ title }) => title === reminder.title);
     const onChannel = showings.filter((showing) => showing.channelId === channelId);
-    return nearest(onChannel, start, SHOWING_WITHIN_MS) ?? null;
+    // A tuner knows only the multiplex that it is on, so an event that it lacks may well be there.
+    const unsure = broadcast && !reminder.contentId;
+    return nearest(onChannel, start, SHOWING_WITHIN_MS) ?? (unsure ? reminder : null);
   }
 
   return async (reminders) => {
     const listed = (await listings.byId(reminders.map(({ id }) => id))).map(({ programme }) => programme);
-    const found: (Programme | null)[] = [];
+    const found: (Showing | null)[] = [];
     for (const reminder of reminders) {
       found.push(
         await locate(

@@ -1,11 +1,11 @@
 import { backoffMs } from '../../core/backoff';
-import type { Programme, Reminder } from '../../core/content';
+import type { Reminder } from '../../core/content';
 import { MINUTE, SECOND } from '../../core/time';
 import { numeric, readAll, record, text } from '../backend/read';
 import type { Runtime } from '../runtime/runtime';
 import type { Job } from '../runtime/scheduler';
 import type { Storage } from '../runtime/storage';
-import type { Locator } from './reminder-search';
+import type { Locator, Showing } from './reminder-search';
 import type { Updates } from './updates';
 
 /** How long before its programme a reminder fires. */
@@ -68,7 +68,7 @@ export class Reminders {
     return false;
   }
 
-  add({ id, title, channelId, start, end }: Programme, contentId: string): void {
+  add({ id, title, channelId, start, end }: Showing, contentId: string): void {
     if (!this.has(id)) this.replace(this.all.concat({ id, title, channelId, start, end, contentId }));
   }
 
@@ -129,7 +129,7 @@ export class Reminders {
     this.runtime.changes.announce();
   }
 
-  private follow(was: Reminder, programme: Programme | null): void {
+  private follow(was: Reminder, programme: Showing | null): void {
     if (!this.has(was.id)) return;
     const now = this.runtime.clock.now();
     this.remove(was.id);

@@ -77,8 +77,9 @@ export class App extends Lightning.Component {
     frames.flying = this.remote.held;
     Picture.attempt = this.services.changes.recoveries;
     if (this.phase !== 'standby') [pages.menu, lineup].forEach((resource) => resource.want());
-    if (this.phase === 'starting' && pages.menu.value && lineup.value && this.services.preferences.ready)
-      this.followLink();
+    // A tuner has channels to offer even when the menu cannot be had.
+    const ready = (pages.menu.value ?? pages.menu.fault) && lineup.value && this.services.preferences.ready;
+    if (this.phase === 'starting' && ready) this.followLink();
     this.shell.visible = this.phase === 'opening' || this.phase === 'running';
     if (this.shell.visible) {
       this.shell.draw();
@@ -103,16 +104,16 @@ export class App extends Lightning.Component {
         actions: [{ label: 'button.switch-on', run }],
       };
     }
-    const failure = loadFailure(pages.menu) ?? loadFailure(lineup);
+    const failure = loadFailure(lineup);
     const run = (): void => [pages.menu, lineup].forEach((resource) => resource.retry());
     return failure && { ...failure, actions: [{ label: 'button.retry', run }] };
   }
 
   /** Where the app opens when no link says. */
   private opening(): Route {
-    const { preferences, lineup } = this.services;
+    const { preferences, lineup, pages } = this.services;
     const resumes = preferences.isOn('resumeLastChannel') && lineup.find(preferences.lastChannel);
-    return resumes ? { to: 'live', id: '' } : { to: 'home' };
+    return resumes ? { to: 'live', id: '' } : { to: pages.menu.value ? 'home' : 'guide' };
   }
 
   /** A link also ends standby. */

@@ -198,6 +198,9 @@ export class Shell extends Lightning.Component<ShellSpec> implements Navigator {
   draw(): void {
     const { clock, changes } = this.services;
     const { screen, overlays, menu } = this;
+    // A page that the menu no longer has, or a stand-in for home, gives way to the real one.
+    const { page } = this.screens;
+    if (!menu.entries.some(({ id }) => id === page.pageId)) page.pageId = this.homeId;
     overlays.listen();
     this.tuning.tend(this.trail.top === 'player', frames.flying, overlays.Number.entry.channel);
     if (this.drawn) this.drawn.visible = this.drawn === screen;

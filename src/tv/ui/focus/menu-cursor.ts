@@ -3,6 +3,14 @@ import type { Key } from '../../../core/keys';
 import { t } from '../strings';
 import { Place } from './place';
 
+/** What a box can offer while the operator's menu cannot be had. */
+function builtIn(): MenuEntry[] {
+  return [
+    { id: 'home', title: t('home'), icon: 'home', opens: 'page' },
+    { id: 'guide', title: t('button.guide'), icon: 'guide', opens: 'guide' },
+  ];
+}
+
 /** The menu's entries, and which has the focus while it is open. */
 export class MenuCursor {
   private isOpen = false;
@@ -15,7 +23,7 @@ export class MenuCursor {
   get entries(): readonly MenuEntry[] {
     const from = this.operators();
     if (!this.listed || this.listed.from !== from) {
-      const given = from ?? [];
+      const given = from ?? builtIn();
       const settings: MenuEntry = {
         id: 'settings',
         title: t('settings'),
