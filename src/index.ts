@@ -70,7 +70,8 @@ export default function launch(
       authoriser: withLocalFallback(headendAuthoriser(session), source),
       video: surface.video,
       loadEngine: lazyEngines((path) => Utils.asset(path)),
-      streamFormat: settings.streamFormat,
+      settings,
+      session,
     }),
   };
   followSource(source, services);

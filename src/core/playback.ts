@@ -50,3 +50,44 @@ export interface Watcher {
   deviceName: string;
   title: string;
 }
+
+/** Where a playback begins. With neither time, a channel starts live and a title from its bookmark. */
+export interface StartOptions {
+  /** From the start of the stream. */
+  startAtMs?: number;
+  startAtEpochMs?: number;
+  paused?: boolean;
+}
+
+/** What is shown in place of the content. */
+export type Slate =
+  { kind: 'blackout'; blackout: Blackout } | { kind: 'pre-event'; startsAt: number } | { kind: 'post-event' };
+
+/** Quickplay's stream timeline events, by its own names. */
+export type StreamEvent =
+  | 'LIVE_PROGRAM_START'
+  | 'LIVE_PROGRAM_END'
+  | 'LIVE_EVENT_START'
+  | 'LIVE_EVENT_END'
+  | 'OVERFLOW_EVENT_END'
+  | 'BLACKOUT'
+  | 'LIVE_360_AVAILABLE'
+  | 'LIVE_360_UNAVAILABLE';
+
+/** What an event suggests. A blackout's is its own action, and `ALLOW` when it is lifted. */
+export type SuggestedAction = 'NONE' | 'START_PLAYBACK' | 'STOP_PLAYBACK' | 'ALLOW' | Blackout['action'];
+
+export interface StreamEventMetadata {
+  /** The time of day in the stream that was crossed. */
+  at: number;
+  /** The times of the programme, event or 360° stream concerned. */
+  start?: number;
+  end?: number;
+  blackout?: Blackout;
+}
+
+export type StreamEventListener = (
+  event: StreamEvent,
+  suggestedAction: SuggestedAction,
+  metadata: StreamEventMetadata,
+) => void;

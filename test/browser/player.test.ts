@@ -42,7 +42,11 @@ afterAll(async () => {
 });
 
 const play = (channel: object) =>
-  page.evaluate((channel) => player.play({ kind: 'channel', id: 'one', format: 'hls', ...channel }), channel);
+  page.evaluate(
+    (channel) =>
+      player.play({ content: { kind: 'channel', id: 'one', format: 'hls', ...channel }, mode: 'live' }),
+    channel,
+  );
 const reaches = (state: string) => page.waitForFunction((state) => player.current.state === state, state);
 const count = (command: string) =>
   page.evaluate(

@@ -2,8 +2,13 @@ import { backoffMs } from '../../core/backoff';
 import type { Channel, Film } from '../../core/content';
 import { Fault, mayPass, toFault } from '../../core/faults';
 import { clamp } from '../../core/numbers';
+import type { Asset, Slate, StartOptions, StreamEventListener, View } from '../../core/playback';
 import { SECOND } from '../../core/time';
 import type { Job } from '../runtime/scheduler';
+import type { Session } from '../backend/session';
+import type { Settings } from '../runtime/settings';
+import type { Controls } from './controls';
+import type { StreamGuard } from './guards/guard';
 import type { Engine } from './engine';
 import type { Supply } from './supply';
 import type { Timeline } from './timeline';
@@ -14,14 +19,25 @@ export type PlaybackState = 'loading' | 'playing' | 'paused' | 'buffering' | 'en
 
 /** One attempt to play one thing. Whatever arrives for an attempt that was replaced is dropped. */
 export interface Playback {
+  readonly asset: Asset;
   readonly content: Channel | Film;
   state: PlaybackState;
   /** '' until the authorisation has said which is needed. */
   engine: string;
   fault: Fault | null;
+  /** The state of the session's machine, for diagnostics. */
+  readonly session: string;
+  readonly guards: readonly Pick<StreamGuard, 'name' | 'state'>[];
+  /** Those on offer at the playhead. */
+  readonly views: readonly View[];
+  readonly slate: Slate | null;
 }
 
-export interface PlayerParts extends TunerParts {
+export interface PlayerParts extends Omit<TunerParts, 'streamFormat'> {
+  settings: Settings;
+  session: Session;
+  /** It shows a second picture, beside the first. */
+  secondary?: boolean;
   video: HTMLVideoElement;
   timeline: Timeline;
 }
@@ -37,6 +53,10 @@ const BRISK_MS = 600;
 
 export class Player {
   current: Playback | null = null;
+  /** What the viewer should be told of while the picture goes on. The screen takes them out. */
+  readonly notices: Fault[] = [];
+  private readonly listeners: StreamEventListener[] = [];
+  private asleep: [Asset, StartOptions] | null = null;
   private detach: (() => void) | null = null;
   private unwatchFrames: (() => void) | null = null;
   private playingSince: number | null = null;
@@ -51,7 +71,7 @@ export class Player {
 
   constructor(private readonly parts: PlayerParts) {
     const { video, runtime, timeline } = parts;
-    this.tuner = new Tuner(parts, () => this.lineIsFree());
+    this.tuner = new Tuner({ ...parts, streamFormat: parts.settings.streamFormat }, () => this.lineIsFree());
     this.watchdog = runtime.scheduler.job(() => this.fail(new Fault('stream-stalled')));
     this.recovery = runtime.scheduler.job(() => this.recover());
     this.briskStart = runtime.scheduler.job(() => runtime.changes.announce());
@@ -94,24 +114,90 @@ export class Player {
   }
 
   /** How far into a film the picture is. It outlasts a failure, so that another attempt can go on from there. */
-  get positionMs(): number {
+  private get positionMs(): number {
     const showing = this.detach && this.playingSince !== null && this.current?.content.kind === 'film';
     return showing ? this.parts.video.currentTime * SECOND : this.startAtMs;
   }
 
   /** The stream's own length where it has one yet, else the catalogue's. */
-  get durationMs(): number {
+  private get durationMs(): number {
     const { duration } = this.parts.video;
     if (this.detach && isFinite(duration)) return duration * SECOND;
     return this.current?.content.kind === 'film' ? this.current.content.durationMs : 0;
   }
 
-  play(content: Channel | Film, startAtMs = 0, paused = false): void {
+  get controls(): Controls {
+    const none = (): void => undefined;
+    const { positionMs, durationMs } = this;
+    const choices = { chooseAudio: none, chooseSubtitles: none, prefer: none };
+    return {
+      currentEpochTimeMs: NaN,
+      currentOffsetFromLiveEdgeMs: 0,
+      currentTimeInWindowMs: positionMs,
+      currentWindowDurationMs: durationMs,
+      tracks: { audio: [], subtitles: [], audioId: '', subtitlesId: '', cue: '', ...choices },
+      togglePause: () => this.togglePause(),
+      seek: (ms) => this.skip(ms - positionMs),
+      seekToLiveEdge: none,
+      health: () => ({
+        bitrate: 0,
+        width: 0,
+        height: 0,
+        bufferedAheadMs: 0,
+        droppedFrames: 0,
+        totalFrames: 0,
+      }),
+    };
+  }
+
+  thumbnailAt(_timeInWindowMs: number): string {
+    return '';
+  }
+
+  onStreamEvent(listener: StreamEventListener): void {
+    this.listeners.push(listener);
+  }
+
+  retry(): void {
+    if (this.current) this.play(this.current.asset, { startAtMs: this.positionMs });
+  }
+
+  /** For standby. `current` is null until `resume`. */
+  suspend(): void {
+    const { current, positionMs } = this;
+    if (!current) return;
+    this.stop();
+    const paused = current.state === 'paused' && current.content.kind === 'film';
+    this.asleep = [current.asset, { startAtMs: positionMs, paused }];
+  }
+
+  resume(): void {
+    if (this.asleep) this.play(...this.asleep);
+  }
+
+  /** The app is closing. */
+  leave(): void {
+    this.stop();
+  }
+
+  play(asset: Asset, { startAtMs = 0, paused = false }: StartOptions = {}): void {
+    const { content } = asset;
+    this.asleep = null;
     this.tuner.stop();
     this.recovery.cancel();
     this.recoveries = 0;
     this.startPaused = paused;
-    const playback: Playback = { content, state: 'loading', engine: '', fault: null };
+    const playback: Playback = {
+      asset,
+      content,
+      state: 'loading',
+      engine: '',
+      fault: null,
+      session: '',
+      guards: [],
+      views: [],
+      slate: null,
+    };
     this.current = playback;
     this.startAtMs = startAtMs;
     this.tuner
@@ -134,17 +220,18 @@ export class Player {
   stop(): void {
     this.release();
     this.expect([]);
+    this.asleep = null;
     this.current = null;
     this.startAtMs = 0;
     this.parts.runtime.changes.announce();
   }
 
-  togglePause(): void {
+  private togglePause(): void {
     if (this.current?.state === 'paused') this.startVideo();
     else if (this.playingSince !== null) this.parts.video.pause();
   }
 
-  skip(byMs: number): void {
+  private skip(byMs: number): void {
     if (this.playingSince === null) return;
     this.parts.video.currentTime = clamp(this.positionMs + byMs, 0, this.durationMs - SECOND) / SECOND;
   }
@@ -207,7 +294,7 @@ export class Player {
 
   private recover(): void {
     const { current, recoveries } = this;
-    if (current) this.play(current.content, this.startAtMs, this.startPaused);
+    if (current) this.play(current.asset, { startAtMs: this.startAtMs, paused: this.startPaused });
     this.recoveries = recoveries + 1;
   }
 

@@ -51,7 +51,7 @@ export function exposeAutomation(app: () => App | undefined, player: Player, tim
       texts: root ? collectTexts(root, { left: 0, top: 0, right: SCREEN.w, bottom: SCREEN.h }, 1, []) : [],
       playback: current && {
         state: current.state,
-        mode: current.content.kind === 'channel' ? 'live' : 'vod',
+        mode: current.asset.mode,
         contentId: current.content.id,
         engine: current.engine,
       },

@@ -128,8 +128,16 @@ export class PlayerScreen extends Lightning.Component<PlayerScreenSpec> implemen
       const info = channelInfo(content, showings ?? [null, null], now, hint);
       return this.Bar.show({ ...info, favourite: preferences.isFavourite(content.id) });
     }
-    this.Bar.show(filmInfo(content, player.positionMs, player.durationMs, status));
-    if (state === 'playing') changes.announceWithin(SECOND - (player.positionMs % SECOND));
+    this.Bar.show(
+      filmInfo(
+        content,
+        player.controls.currentTimeInWindowMs,
+        player.controls.currentWindowDurationMs,
+        status,
+      ),
+    );
+    if (state === 'playing')
+      changes.announceWithin(SECOND - (player.controls.currentTimeInWindowMs % SECOND));
   }
 
   /** The screen is open only while something is chosen. */
@@ -172,7 +180,7 @@ export class PlayerScreen extends Lightning.Component<PlayerScreenSpec> implemen
     else if (wasOpen) this.Buttons.press(key);
     // Only the platform's own controls can pause a channel, but OK resumes it.
     else if ((key === 'ok' || key === 'play-pause') && this.tuning.state === 'paused')
-      services.player.togglePause();
+      services.player.controls.togglePause();
     else if (key === 'ok' || key === 'left' || key === 'right') {
       this.buttonsOpen = true;
       this.Buttons.chosen = 0;
@@ -185,9 +193,12 @@ export class PlayerScreen extends Lightning.Component<PlayerScreenSpec> implemen
     const { player } = this.services;
     if (key === 'back' || key === 'last-channel') return false;
     this.barTimer.after(BAR_MS);
-    if (key === 'ok' || key === 'play-pause') player.togglePause();
+    if (key === 'ok' || key === 'play-pause') player.controls.togglePause();
     const direction = { left: -1, rewind: -1, right: 1, 'fast-forward': 1 }[key as string];
-    if (direction) player.skip(direction * SKIP_MS * (frames.flying ? 3 : 1));
+    if (direction)
+      player.controls.seek(
+        player.controls.currentTimeInWindowMs + direction * SKIP_MS * (frames.flying ? 3 : 1),
+      );
     return true;
   }
 

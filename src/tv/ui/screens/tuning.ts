@@ -59,7 +59,7 @@ export class Tuning {
   }
 
   retry(): void {
-    if (this.content) this.start(this.content, this.services.player.positionMs);
+    this.services.player.retry();
   }
 
   stop(): void {
@@ -73,12 +73,8 @@ export class Tuning {
   /** Stops the stream. Returns the function that takes it up again: a channel live, a film as it was. */
   suspend(): () => void {
     const { player } = this.services;
-    const { chosen } = this;
-    const { positionMs } = player;
-    const paused = this.state === 'paused';
-    player.expect(NONE);
-    player.stop();
-    return () => chosen?.kind === 'film' && this.chosen === chosen && this.start(chosen, positionMs, paused);
+    player.suspend();
+    return () => player.resume();
   }
 
   /**
@@ -96,7 +92,7 @@ export class Tuning {
     player.expect(likely.filter((each) => !this.services.rights.locked(each, null)));
   }
 
-  private start(content: Channel | Film, startAtMs = 0, paused = false): void {
+  private start(content: Channel | Film): void {
     const { player, preferences } = this.services;
     if (content.kind === 'channel') {
       if (this.chosen?.kind === 'channel' && content.id !== preferences.lastChannel) {
@@ -105,6 +101,6 @@ export class Tuning {
       preferences.watched(content.id);
     }
     this.chosen = content;
-    player.play(content, startAtMs, paused);
+    player.play({ content, mode: content.kind === 'channel' ? 'live' : 'vod' });
   }
 }
