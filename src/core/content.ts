@@ -1,4 +1,5 @@
 /** What the app knows about things to watch. Times are epoch milliseconds; absent text is ''. */
+import type { Replayable, ReplayFlags } from './replay';
 
 /** Picture addresses. One that can be had at any size holds `{w}`, and perhaps `{h}`, for its pixels. */
 export interface Artwork {
@@ -28,7 +29,7 @@ export interface Description {
 
 export type StreamFormat = 'hls' | 'dash' | 'file';
 
-export interface Channel extends Description {
+export interface Channel extends Description, ReplayFlags {
   kind: 'channel';
   number: number;
   format: 'hls' | 'dash';
@@ -39,7 +40,7 @@ export interface Channel extends Description {
   local?: { url: string; format: StreamFormat };
 }
 
-export interface Programme extends Description {
+export interface Programme extends Description, Replayable {
   kind: 'programme';
   channelId: string;
   start: number;

@@ -52,7 +52,13 @@ export interface MdsDescription {
   Images?: MdsImage[];
 }
 
-export interface MdsService extends MdsRecord, MdsDescription {
+/** On what is encrypted. The content token is asked for by `drmId`. */
+export interface MdsProtection {
+  drmId?: string;
+  drmInstanceName?: string;
+}
+
+export interface MdsService extends MdsRecord, MdsDescription, MdsProtection {
   active: boolean;
   tvChannel: number;
   longName: string;
@@ -78,6 +84,9 @@ export interface MdsProgramme extends MdsRecord, MdsDescription {
   eventId?: number;
   isCatchUp?: boolean;
   isStartOver?: boolean;
+  /** The period in which it may be restarted or caught up with. */
+  CUStartDate?: number;
+  CUEndDate?: number;
   type: 'btv';
   xml: 'Programme';
 }

@@ -17,7 +17,7 @@ export interface Gate {
 
 const FORWARDING_HEADER = /^(via|forwarded|x-forwarded(-.+)?|.+-(real|client|connecting)-ip)$/;
 
-function isForwarded(headers: IncomingHttpHeaders): boolean {
+export function isForwarded(headers: IncomingHttpHeaders): boolean {
   return Object.keys(headers).some((name) => FORWARDING_HEADER.test(name));
 }
 

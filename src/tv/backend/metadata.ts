@@ -27,6 +27,10 @@ export const PROGRAMME_FIELDS: (keyof MdsProgramme)[] = [
   'Images',
   'productRefs',
   'eventId',
+  'isStartOver',
+  'isCatchUp',
+  'CUStartDate',
+  'CUEndDate',
 ];
 
 const SERVICE_FIELDS: (keyof MdsService)[] = [
@@ -44,6 +48,8 @@ const SERVICE_FIELDS: (keyof MdsService)[] = [
   'NetworkLocation',
   'isRadio',
   'CarryingNetwork',
+  'startOverSupport',
+  'catchUpSupport',
 ];
 
 const under = (half: string, fields: string[]): string[] => fields.map((field) => `${half}.${field}`);

@@ -59,6 +59,8 @@ function readDescription(flat: object, usual: 'logo' | 'card'): Description | nu
   };
 }
 
+const isSet = (flag: unknown): boolean => flag === true || flag === 'true';
+
 export function readChannel(value: unknown): Channel | null {
   const wire = record<MdsService>(flatten(value));
   const description = readDescription(wire, 'logo');
@@ -70,6 +72,8 @@ export function readChannel(value: unknown): Channel | null {
     format: /\.mpd($|\?)/.test(text(wire.NetworkLocation)) ? 'dash' : 'hls',
     radio: wire.isRadio === true,
     carriers: texts(wire.CarryingNetwork),
+    startOver: isSet(wire.startOverSupport),
+    catchUp: isSet(wire.catchUpSupport),
   };
 }
 
@@ -82,6 +86,7 @@ export function readProgramme(value: unknown, channelId = ''): Programme | null 
   const end = instant(period.end);
   const channel = text(wire.serviceRef, wire.serviceId, channelId);
   if (!description || !channel || !(end > start)) return null;
+  const replayFrom = instant(wire.CUStartDate);
   return {
     ...description,
     kind: 'programme',
@@ -89,6 +94,11 @@ export function readProgramme(value: unknown, channelId = ''): Programme | null 
     start,
     end,
     eventId: numeric(wire.eventId),
+    startOver: isSet(wire.isStartOver),
+    catchUp: isSet(wire.isCatchUp),
+    // Most open with the programme, which bounds nothing, and each time that is kept is an object on the heap.
+    replayFrom: replayFrom > start ? replayFrom : undefined,
+    replayUntil: instant(wire.CUEndDate) || undefined,
   };
 }
 
