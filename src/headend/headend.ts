@@ -6,6 +6,7 @@ import { ensureLog } from './changes/log';
 import { systemClock, type Clock } from './clock';
 import { openDatabase, type Db } from './db/open';
 import { messageOf, UserError } from './errors';
+import type { SessionTimes } from './sessions/times';
 
 /** What every service of the head-end works with. */
 export interface Headend {
@@ -15,9 +16,12 @@ export interface Headend {
   dataDir: string;
   /** What can be made again: demo media, resized pictures. */
   cacheDir: string;
+  /** Set by a server for its own services. */
+  sessionTimes?: SessionTimes;
 }
 
 export const DEFAULT_DATA_DIR = 'tenfoot-data';
+export const DATABASE_FILE = 'tenfoot.sqlite';
 
 /** The folder that holds package.json, from both `src/headend` and `dist/headend`. */
 export const PACKAGE_ROOT = resolve(__dirname, '../..');
@@ -42,7 +46,7 @@ export async function openHeadend(options: {
   } catch (error) {
     throw new UserError(`Cannot use ${dataDir} as the data folder: ${messageOf(error)}`);
   }
-  const db = await openDatabase(join(dataDir, 'tenfoot.sqlite'));
+  const db = await openDatabase(join(dataDir, DATABASE_FILE));
   const { clock = systemClock } = options;
   await ensureMenu(db);
   await ensureLog(db, clock);

@@ -44,7 +44,7 @@ async function runDemoIfDue(headend: Headend, flags: ServeFlags): Promise<Stop> 
 
 /** Gives the address that it listens on. Whatever it starts, it adds the way to stop to `stops`. */
 async function start(flags: ServeFlags, sources: Sources, stops: Stop[]): Promise<string> {
-  const { host, port, guests, trustProxy, keepDays } = flags;
+  const { host, port, guests, trustProxy, keepDays, sessionTimeout, heartbeatMs } = flags;
   const { loopback } = await tryEndpoint(flags);
   const appDir = findApp(flags.app);
   const headend = await openHeadend({ dataDir: flags.data });
@@ -55,7 +55,14 @@ async function start(flags: ServeFlags, sources: Sources, stops: Stop[]): Promis
     stops.push(await keepImported(headend, sources, { keepDays: keepDays ?? 0, print: note }));
   stops.push(await keepPruned(headend, keepDays, note));
 
-  const server = await buildServer(headend, { guests, trustProxy, loopback, appDir });
+  const server = await buildServer(headend, {
+    guests,
+    trustProxy,
+    loopback,
+    appDir,
+    sessionTimeout,
+    heartbeatMs,
+  });
   stops.push(() => server.close());
   await server.listen({ host, port }).catch((error: unknown) => {
     throw listenFailure(error, flags);

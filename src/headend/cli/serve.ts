@@ -3,9 +3,17 @@ import { Command, InvalidArgumentError } from 'commander';
 import { DEFAULT_KEEP_DAYS } from '../catalogue/prune';
 import { LARGEST_DEMO } from '../demo/size';
 import { DEFAULT_DATA_DIR } from '../headend';
+import {
+  DEFAULT_HEARTBEAT_MS,
+  DEFAULT_SESSION_TIMEOUT,
+  LONGEST_HEARTBEAT_MS,
+  LONGEST_SESSION_TIMEOUT,
+  type SessionTimes,
+} from '../sessions/times';
+import { notEmpty, wholeNumber } from './arguments';
 import { addSourceOptions, sourceRequests } from './import';
 
-export interface ServeFlags {
+export interface ServeFlags extends SessionTimes {
   data: string;
   port: number;
   host: string;
@@ -25,19 +33,6 @@ Examples:
   tenfoot serve --data my-tv --import channels.m3u --import https://example.com/guide.xml.gz
   tenfoot serve --host 0.0.0.0 --port 80 --guests
   tenfoot serve --data big-demo --demo-channels 1000`;
-
-const wholeNumber =
-  (least: number, most: number) =>
-  (text: string): number => {
-    if (/^\d+$/.test(text) && Number(text) >= least && Number(text) <= most) return Number(text);
-    throw new InvalidArgumentError(`Give a whole number from ${least} to ${most}.`);
-  };
-
-/** An unset shell variable would otherwise mean every interface, or the current folder. */
-function notEmpty(text: string): string {
-  if (text.trim() === '') throw new InvalidArgumentError('It is empty.');
-  return text;
-}
 
 const addSource = (text: string, earlier: string[] = []): string[] => [...earlier, notEmpty(text)];
 
@@ -72,6 +67,18 @@ export function serveCommand(): Command {
       '--keep-days <n>',
       `days to keep past programmes; 0 keeps all (default: ${DEFAULT_KEEP_DAYS}, sparing old guides)`,
       wholeNumber(0, 36500),
+    )
+    .option(
+      '--session-timeout <seconds>',
+      'how long a session lasts without a keep-alive; 0 asks for none',
+      wholeNumber(0, LONGEST_SESSION_TIMEOUT),
+      DEFAULT_SESSION_TIMEOUT,
+    )
+    .option(
+      '--heartbeat-ms <n>',
+      "the heartbeat's period; 0 asks for none",
+      wholeNumber(0, LONGEST_HEARTBEAT_MS),
+      DEFAULT_HEARTBEAT_MS,
     )
     .option('--app <dir>', 'serve this build of the TV app instead of the bundled one', notEmpty)
     .option('--import <source>', 'a playlist or guide to read now and on a schedule (repeatable)', addSource)

@@ -1,5 +1,6 @@
 import { sql, type ColumnDefinitionBuilder as Column, type CreateTableBuilder } from 'kysely';
 import type { Db } from './open';
+import { sessionsAndBookmarks } from './sessions-migration';
 
 const required = (column: Column): Column => column.notNull();
 const unique = (column: Column): Column => column.notNull().unique();
@@ -118,4 +119,8 @@ async function changeLog(db: Db): Promise<void> {
 }
 
 /** The database's format version is the count of these that it has had. A released one never changes: add another. */
-export const MIGRATIONS: readonly ((db: Db) => Promise<void>)[] = [catalogueAndHouseholds, changeLog];
+export const MIGRATIONS: readonly ((db: Db) => Promise<void>)[] = [
+  catalogueAndHouseholds,
+  changeLog,
+  sessionsAndBookmarks,
+];

@@ -5,10 +5,11 @@
  */
 import type { Generated } from 'kysely';
 import type { ChangeAction, ChangeType } from '../../wire/changes';
+import type { SessionTables } from '../sessions/model';
 
 export type Status = 'INACTIVE' | 'ACTIVE' | 'RESTRICTED' | 'SUSPENDED' | 'CANCELLED';
 
-export interface Schema {
+export interface Schema extends SessionTables {
   migrations: { version: number };
   /** Single values: signing keys, the catalogue's version. */
   meta: { key: string; value: string };
@@ -66,7 +67,15 @@ export interface Schema {
     entries: string;
   };
 
-  accounts: { uid: Generated<number>; account_number: string; name: string; status: Status; owner: string };
+  accounts: {
+    uid: Generated<number>;
+    account_number: string;
+    name: string;
+    status: Status;
+    owner: string;
+    /** How many streams the household may have at once. */
+    stream_limit: Generated<number>;
+  };
   users: {
     uid: Generated<number>;
     account_uid: number;

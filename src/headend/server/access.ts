@@ -1,16 +1,20 @@
 import type { FastifyRequest } from 'fastify';
 import type { Gate } from '../accounts/gate';
 import { Refusal } from '../errors';
+import { checkOperator } from '../operator/token';
 import type { Api } from './api';
+
+const bearerOf = ({ headers }: FastifyRequest): string | undefined =>
+  /^bearer +(\S+)$/i.exec(headers.authorization ?? '')?.[1];
 
 /**
  * The token that a request carries, in any of the three places that OpenTV's clients put it, or as a
  * subprotocol, which is the only header that a browser's WebSocket can set.
  */
 export function tokenOf(request: FastifyRequest): string {
-  const { authorization, 'client-token': clientToken, 'sec-websocket-protocol': protocols } = request.headers;
+  const { 'client-token': clientToken, 'sec-websocket-protocol': protocols } = request.headers;
   const token =
-    /^bearer +(\S+)$/i.exec(authorization ?? '')?.[1] ??
+    bearerOf(request) ??
     clientToken ??
     /(?:^|[ ,])bearer\.([^ ,]+)/.exec(protocols ?? '')?.[1] ??
     (request.query as { token?: unknown }).token;
@@ -19,7 +23,7 @@ export function tokenOf(request: FastifyRequest): string {
 }
 
 /** Makes each route added from here on say who may call it, so that none is left open by oversight. */
-export function registerAccess(api: Api, gate: Gate): void {
+export function registerAccess(api: Api, gate: Gate, adminToken: string): void {
   api.decorateRequest('viewer');
 
   api.addHook('onRoute', ({ method, url, config }) => {
@@ -27,7 +31,8 @@ export function registerAccess(api: Api, gate: Gate): void {
   });
 
   api.addHook('onRequest', async (request) => {
-    if (request.routeOptions.config.access !== 'viewer') return;
-    request.viewer = await gate.admit(tokenOf(request), request.headers);
+    const { access } = request.routeOptions.config;
+    if (access === 'operator') checkOperator(adminToken, bearerOf(request));
+    if (access === 'viewer') request.viewer = await gate.admit(tokenOf(request), request.headers);
   });
 }

@@ -13,8 +13,11 @@ export interface Viewer {
   deviceId: string;
 }
 
-/** The server checks a `viewer` route's access token. A `playback` route checks its own playback token. */
-export type Access = 'public' | 'viewer' | 'playback';
+/**
+ * The server checks a `viewer` route's access token, and an `operator` route's admin token. The rest check a
+ * token of their own.
+ */
+export type Access = 'public' | 'viewer' | 'operator' | 'playback' | 'heartbeat' | 'ssm';
 
 declare module 'fastify' {
   interface FastifyContextConfig {

@@ -11,7 +11,10 @@ const REFUSAL = Type.Object(
 const SECURITY: Record<Access, Record<string, string[]>[]> = {
   public: [],
   viewer: [{ bearer: [] }, { clientToken: [] }, { queryToken: [] }],
+  operator: [{ adminToken: [] }],
   playback: [{ playbackToken: [] }],
+  heartbeat: [{ heartbeatToken: [] }],
+  ssm: [{ nvAuthorizations: [] }],
 };
 
 /** Describes the routes added from here on. Their security comes from `config.access`, so it cannot drift. */
@@ -26,6 +29,13 @@ export async function registerOpenApi(api: Api): Promise<void> {
           clientToken: { type: 'apiKey', in: 'header', name: 'Client-Token' },
           queryToken: { type: 'apiKey', in: 'query', name: 'token' },
           refreshToken: { type: 'apiKey', in: 'query', name: 'refresh_token' },
+          adminToken: {
+            type: 'http',
+            scheme: 'bearer',
+            description: "TENFOOT_ADMIN_TOKEN, or the data folder's admin-token.",
+          },
+          heartbeatToken: { type: 'apiKey', in: 'header', name: 'X-Heartbeat-Token' },
+          nvAuthorizations: { type: 'apiKey', in: 'header', name: 'nv-authorizations' },
           playbackToken: {
             type: 'apiKey',
             in: 'query',

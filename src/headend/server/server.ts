@@ -10,9 +10,11 @@ import { registerContentDelivery } from '../content-delivery/routes';
 import type { Headend } from '../headend';
 import { registerImages } from '../images/routes';
 import { registerMetadata } from '../metadata/routes';
+import { adminToken } from '../operator/token';
 import { registerOrigin } from '../origin/routes';
 import { registerPlayback } from '../playback/routes';
 import { acceptWebSockets, PushAwareRequest, registerPush } from '../push/routes';
+import type { SessionTimes } from '../sessions/times';
 import { registerSimulator } from '../simulator/routes';
 import { registerAccess } from './access';
 import type { Api } from './api';
@@ -22,7 +24,9 @@ import { registerHttp } from './http';
 import { loggerOptions, type LogStream } from './log';
 import { registerOpenApi } from './openapi';
 
-export interface ServerOptions {
+export interface ServerOptions extends SessionTimes {
+  /** Instead of the environment's or the data folder's. */
+  adminToken?: string;
   /** Lets anyone in as a guest. */
   guests?: boolean;
   /** Addresses and CIDR ranges whose forwarding headers are believed. */
@@ -53,7 +57,8 @@ function registerHealth(api: Api, { db }: Headend): void {
 }
 
 /** The whole head-end as one HTTP server, not yet listening. */
-export async function buildServer(headend: Headend, options: ServerOptions = {}): Promise<FastifyInstance> {
+export async function buildServer(opened: Headend, options: ServerOptions = {}): Promise<FastifyInstance> {
+  const headend: Headend = { ...opened, sessionTimes: options };
   const api = fastify({
     logger: loggerOptions(options.logStream ?? process.stderr),
     trustProxy: options.trustProxy?.length ? options.trustProxy : false,
@@ -71,7 +76,7 @@ export async function buildServer(headend: Headend, options: ServerOptions = {})
   const gate = await openGate(headend, options);
   await acceptWebSockets(api);
   await registerHttp(api, headend.clock);
-  registerAccess(api, gate);
+  registerAccess(api, gate, adminToken(headend.dataDir, options.adminToken));
   await registerOpenApi(api);
 
   registerHealth(api, headend);
