@@ -40,6 +40,7 @@ export class App extends Lightning.Component {
     this.childList.a([this.shell, this.splash]);
     services.changes.subscribe(frames.invalidate);
     window.addEventListener('hashchange', () => this.phase !== 'starting' && this.followLink());
+    frames.yielding = () => services.player.starting && this.screenName === 'player';
     frames.attach(stage, () => this.draw());
   }
 
@@ -60,6 +61,7 @@ export class App extends Lightning.Component {
     if (this.phase === 'running') this.shell.press(key);
     else this.splash.Message.press(key);
     frames.invalidate();
+    frames.wake();
   }
 
   setVisible(visible: boolean): void {
@@ -83,7 +85,7 @@ export class App extends Lightning.Component {
     this.shell.visible = this.phase === 'opening' || this.phase === 'running';
     if (this.shell.visible) {
       this.shell.draw();
-      this.showLink();
+      if (!frames.yielding()) this.showLink();
     }
     if (this.phase === 'opening' && this.shell.focus().kind !== LOADING_KIND) this.phase = 'running';
     this.splash.visible = this.phase !== 'running';

@@ -24,6 +24,8 @@ class Frames {
   flying = false;
   /** How many texts have been put off. A view that sees it rise while it binds is not finished. */
   refusals = 0;
+  /** While this holds, only a key gets a draw, and nothing glides. Whoever ends it must ask for a draw. */
+  yielding = (): boolean => false;
   private stage: Lightning.Stage | null = null;
   private dirty = false;
   private running = true;
@@ -43,7 +45,7 @@ class Frames {
       }
     });
     stage.on('frameEnd', () => {
-      if (this.dirty || !this.running || isBusy(stage)) return;
+      if ((this.dirty && !this.yielding()) || !this.running || isBusy(stage)) return;
       this.running = false;
       stage.stop();
     });
@@ -52,7 +54,7 @@ class Frames {
 
   readonly invalidate = (): void => {
     this.dirty = true;
-    this.wake();
+    if (!this.yielding()) this.wake();
   };
 
   /** Whether one more text may be made in this frame. If not, another draw follows. */

@@ -23,7 +23,7 @@ export function snap(element: Moving, property: Property, value: number): void {
  */
 export function glide(element: Moving, property: Property, target: number, maxLag = Infinity): void {
   if (element.getSmooth(property, element[property]) === target) return;
-  if (theme.lowPower) return snap(element, property, target);
+  if (theme.lowPower || frames.yielding()) return snap(element, property, target);
   element[property] = clamp(element[property], target - maxLag, target + maxLag);
   element.setSmooth(property, target, MOVE);
   frames.wake();

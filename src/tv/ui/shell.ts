@@ -61,6 +61,7 @@ export class Shell extends Lightning.Component<ShellSpec> implements Navigator {
   private readonly trail = new Trail();
   private readonly menu = new MenuCursor(() => this.services.pages.menu.value);
   private drawn: Screen | undefined;
+  private ground = -1;
 
   constructor(
     stage: Lightning.Stage,
@@ -272,6 +273,8 @@ export class Shell extends Lightning.Component<ShellSpec> implements Navigator {
     this.Corner.visible = Boolean(cornered);
     if (cornered) this.Corner.show(channel, cornered);
     surface.place(cornered ? CORNER : FULL_SCREEN);
-    this.stage.setClearColor(watching || cornered ? 0 : colour('ground'));
+    const ground = watching || cornered ? 0 : colour('ground');
+    // Setting it forces a render, even of the same colour.
+    if (ground !== this.ground) this.stage.setClearColor((this.ground = ground));
   }
 }

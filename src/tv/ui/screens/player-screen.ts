@@ -109,7 +109,7 @@ export class PlayerScreen extends Lightning.Component<PlayerScreenSpec> implemen
     const now = clock.now();
     const showings = channel && !frames.flying ? nowAndNext(guide, channel, now) : null;
     const failed = this.hasFailed();
-    const hidden = failed || state === 'loading' || channel?.radio === true;
+    const hidden = failed || (state === 'loading' && !player.starting) || channel?.radio === true;
     const still = showings?.[0]?.artwork.backdrop || content.artwork.backdrop;
     this.Curtain.show(hidden, still, channel?.radio && !failed ? channel : undefined);
     this.Message.draw(focused && !this.mini.isOpen);
