@@ -6,6 +6,7 @@ import { ensureLog } from './changes/log';
 import { systemClock, type Clock } from './clock';
 import { openDatabase, type Db } from './db/open';
 import { messageOf, UserError } from './errors';
+import type { OriginSettings } from './origin/settings';
 import type { SessionTimes } from './sessions/times';
 
 /** What every service of the head-end works with. */
@@ -16,6 +17,8 @@ export interface Headend {
   dataDir: string;
   /** What can be made again: demo media, resized pictures. */
   cacheDir: string;
+  /** The operator's choices for the origin, where they differ from its defaults. */
+  origin?: Partial<OriginSettings>;
   /** Set by a server for its own services. */
   sessionTimes?: SessionTimes;
 }

@@ -83,6 +83,8 @@ export interface OriginStream {
   kind: 'origin';
   assetId: string;
   format: 'hls' | 'dash';
+  /** How it is encrypted as it is served. `aes-128` is for HLS alone. */
+  protection?: 'clearkey' | 'aes-128';
 }
 
 /** An address from a playlist. Nothing in it is trusted. */

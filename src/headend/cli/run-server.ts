@@ -48,6 +48,7 @@ async function start(flags: ServeFlags, sources: Sources, stops: Stop[]): Promis
   const { loopback } = await tryEndpoint(flags);
   const appDir = findApp(flags.app);
   const headend = await openHeadend({ dataDir: flags.data });
+  headend.origin = { liveWindowSeconds: flags.liveWindow, tokenSeconds: flags.tokenSeconds };
   stops.push(() => headend.db.destroy());
 
   stops.push(await runDemoIfDue(headend, flags));

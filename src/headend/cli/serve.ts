@@ -3,6 +3,7 @@ import { Command, InvalidArgumentError } from 'commander';
 import { DEFAULT_KEEP_DAYS } from '../catalogue/prune';
 import { LARGEST_DEMO } from '../demo/size';
 import { DEFAULT_DATA_DIR } from '../headend';
+import { ORIGIN_DEFAULTS } from '../origin/settings';
 import {
   DEFAULT_HEARTBEAT_MS,
   DEFAULT_SESSION_TIMEOUT,
@@ -25,6 +26,8 @@ export interface ServeFlags extends SessionTimes {
   trustProxy?: string[];
   keepDays?: number;
   app?: string;
+  liveWindow?: number;
+  tokenSeconds?: number;
 }
 
 const EXAMPLES = `
@@ -79,6 +82,18 @@ export function serveCommand(): Command {
       "the heartbeat's period; 0 asks for none",
       wholeNumber(0, LONGEST_HEARTBEAT_MS),
       DEFAULT_HEARTBEAT_MS,
+    )
+    .option(
+      '--live-window <seconds>',
+      'how far back a live channel can be paused or rewound',
+      wholeNumber(12, 21600),
+      ORIGIN_DEFAULTS.liveWindowSeconds,
+    )
+    .option(
+      '--token-seconds <n>',
+      'how long a media address works before the app must renew it',
+      wholeNumber(2, 43200),
+      ORIGIN_DEFAULTS.tokenSeconds,
     )
     .option('--app <dir>', 'serve this build of the TV app instead of the bundled one', notEmpty)
     .option('--import <source>', 'a playlist or guide to read now and on a schedule (repeatable)', addSource)

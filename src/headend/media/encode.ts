@@ -3,9 +3,10 @@ import { join } from 'node:path';
 import { UserError } from '../errors';
 import { runFfmpeg } from './ffmpeg';
 import { avcCodec, readFragmented, writeFragment } from './mp4';
+import type { Subtitles } from './subtitles';
 import {
   AAC_FRAME_SAMPLES,
-  AUDIO_TRACK,
+  AUDIO_TRACKS,
   firstFrame,
   FRAME_RATE,
   SAMPLE_RATE,
@@ -22,6 +23,9 @@ export interface Recipe {
   filter: string;
   /** For radio: the filter ends in `[a]` alone. */
   audioOnly?: boolean;
+  /** The language of `[a]`, such as `en`. A second one is that of a second sound track, the filter's `[a2]`. */
+  audioLanguages?: [string] | [string, string];
+  subtitles?: Subtitles[];
   /** A multiple of 8. */
   seconds: number;
   /** The folder that relative file names in the inputs and the filter start from. */
@@ -64,16 +68,22 @@ function videoFilters(seconds: number): string[] {
   ];
 }
 
-function filterGraph({ filter, seconds, audioOnly }: Recipe): string {
-  const samples = seconds * SAMPLE_RATE;
+const soundsOf = ({ audioLanguages }: Recipe): Track[] => AUDIO_TRACKS.slice(0, audioLanguages?.length ?? 1);
+
+function audioFilters(recipe: Recipe): string[] {
+  const samples = recipe.seconds * SAMPLE_RATE;
   const overlap = OVERLAP_FRAMES * AAC_FRAME_SAMPLES;
-  return [
-    filter,
-    ...(audioOnly ? [] : videoFilters(seconds)),
-    `[a]aformat=sample_rates=${SAMPLE_RATE}:channel_layouts=stereo,apad,atrim=end_sample=${samples},` +
+  return soundsOf(recipe).map(
+    (track, at) =>
+      `${at === 0 ? '[a]' : '[a2]'}aformat=sample_rates=${SAMPLE_RATE}:channel_layouts=stereo,apad,atrim=end_sample=${samples},` +
       `aloop=loop=2:size=${samples},atrim=start_sample=${samples - overlap}:end_sample=${2 * samples + overlap},` +
-      `asetpts=N/SR/TB${label(AUDIO_TRACK)}`,
-  ].join(';');
+      `asetpts=N/SR/TB${label(track)}`,
+  );
+}
+
+function filterGraph(recipe: Recipe): string {
+  const { filter, seconds, audioOnly } = recipe;
+  return [filter, ...(audioOnly ? [] : videoFilters(seconds)), ...audioFilters(recipe)].join(';');
 }
 
 function videoOptions({ maxKilobits, timescale }: VideoTrack): string[] {
@@ -129,13 +139,13 @@ export async function encode(recipe: Recipe, scratchDir: string): Promise<Encode
     [
       ...[...recipe.inputArgs, '-filter_complex', filterGraph(recipe)],
       ...videoTracks.flatMap((track) => output(track, videoOptions(track))),
-      ...output(AUDIO_TRACK, split('-c:a aac -aac_coder fast -b:a 96k')),
+      ...soundsOf(recipe).flatMap((track) => output(track, split('-c:a aac -aac_coder fast -b:a 96k'))),
     ],
     { cwd: recipe.cwd },
   );
   const segments = recipe.seconds / SEGMENT_SECONDS;
   return Promise.all([
     ...videoTracks.map(async (track) => packageVideo(track, await readFile(fileOf(track)), segments)),
-    readFile(fileOf(AUDIO_TRACK)).then((file) => packageAudio(AUDIO_TRACK, file, segments)),
+    ...soundsOf(recipe).map(async (track) => packageAudio(track, await readFile(fileOf(track)), segments)),
   ]);
 }

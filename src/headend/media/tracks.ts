@@ -29,9 +29,10 @@ export const VIDEO_TRACKS: readonly VideoTrack[] = [
   { id: '360p', width: 640, height: 360, maxKilobits: 800, ...VIDEO_TIMING },
 ];
 export const AUDIO_TRACK: Track = { id: 'audio', timescale: SAMPLE_RATE, frameTicks: AAC_FRAME_SAMPLES };
-export const TRACKS: readonly Track[] = [...VIDEO_TRACKS, AUDIO_TRACK];
+export const AUDIO_TRACKS: readonly Track[] = [AUDIO_TRACK, { ...AUDIO_TRACK, id: 'audio2' }];
+export const TRACKS: readonly Track[] = [...VIDEO_TRACKS, ...AUDIO_TRACKS];
 /** What a channel starts on: the sound, and the smallest picture. */
-export const START_TRACKS: readonly Track[] = TRACKS.slice(-2);
+export const START_TRACKS: readonly Track[] = [VIDEO_TRACKS.at(-1)!, AUDIO_TRACK];
 
 /** Two seconds are 93.75 AAC frames, so audio segments hold 93 or 94 and begin up to 16 ms early. */
 export function firstFrame(track: Track, segment: number): number {

@@ -56,7 +56,7 @@ export async function registerOrigin(api: Api, headend: Headend): Promise<void> 
     config: { access: 'playback' as const },
     onRequest: async (request: FastifyRequest) => {
       const { params, query } = request as Request;
-      const isAhead = tokens.check(params, String(query.token)) === 'ahead';
+      const isAhead = tokens.check(params, String(query.token)).purpose === 'ahead';
       if (isAhead && !isPartOfStart(params)) {
         throw new Refusal(
           403,

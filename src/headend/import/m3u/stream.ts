@@ -3,16 +3,12 @@ import type { SourceStream } from '../../catalogue/model';
 import { isHttp, resolveAddress, type Whence } from '../address';
 import { parseHours } from '../source-options';
 import { firstOf, type Attributes } from './attributes';
+import { formatNamed } from './format';
 
 /** Listed, though a browser cannot fetch them. */
 const UNPLAYABLE = ['udp:', 'rtp:', 'rtsp:', 'rtsps:', 'rtmp:', 'rtmps:', 'srt:'];
 /** VLC's way to listen on a port. It has no host, so it is no URL. */
 const PORT_ONLY = /^(udp|rtp|srt):\/\/@?:\d+/i;
-const FORMAT_BY_NAME: [RegExp, SourceStream['format']][] = [
-  [/(\.m3u8|^hls|mpegurl)$/i, 'hls'],
-  [/(\.mpd|^mpd|^dash|dash\+xml)$/i, 'dash'],
-  [/\.(mp4|m4v|m4a|webm|mp3|aac|ogg|opus)$/i, 'file'],
-];
 const OPTION_HEADERS = [
   ['http-user-agent', 'user-agent'],
   ['user-agent', 'user-agent'],
@@ -54,15 +50,12 @@ function isListed(url: URL): boolean {
 function formatOf(url: URL, options: Attributes): SourceStream['format'] {
   if (!isHttp(url)) return 'unplayable';
   const stated = firstOf(options, 'inputstream.adaptive.manifest_type', 'mimetype') ?? '';
-  const formats = [stated, url.pathname].map((name) =>
-    FORMAT_BY_NAME.find(([pattern]) => pattern.test(name)),
-  );
-  return formats.find(Boolean)?.[1] ?? 'unknown';
+  return formatNamed(stated) ?? formatNamed(url.pathname) ?? 'unknown';
 }
 
 function catchUpOf(options: Attributes): SourceStream['catchUp'] {
   const days = Number(firstOf(options, 'catchup-days', 'tvg-rec', 'timeshift')) || undefined;
-  const source = options.get('catchup-source');
+  const source = options.get('catchup-source')?.split('|')[0];
   const implied = Number(options.get('timeshift')) > 0 ? 'shift' : source && 'default';
   const mode = firstOf(options, 'catchup', 'catchup-type')?.toLowerCase() ?? implied;
   if (!mode || /^(0|no|none|false|disabled)$/.test(mode)) return undefined;

@@ -34,16 +34,19 @@ export function assertFetchable(
   throw unsupportedStream(/^([a-z][a-z\d+]{1,15}):\/\//i.exec(stream.url)?.[1]?.toUpperCase() ?? 'unknown');
 }
 
-/** Gives a source's format. Only where its address does not tell is the source asked, at most once an hour. */
+/**
+ * Gives a source's format, or with `archive` that of its replays. Only where the address does not tell is the
+ * source asked, at most once an hour.
+ */
 export function formatFinder(
   clock: Clock,
-): (target: Target, stream: SourceStream) => Promise<WireMediaFormat> {
+): (target: Target, stream: SourceStream, archive?: string) => Promise<WireMediaFormat> {
   const known = new Map<string, { url: string; expires: number; kind: Promise<StreamKind> }>();
 
-  function probe(key: string, stream: SourceStream): Promise<StreamKind> {
+  function probe(key: string, stream: SourceStream, address: string): Promise<StreamKind> {
     const request = new SourceRequest(stream, clock, SNIFF_LIMIT_MS);
     const kind = request
-      .open(stream.url)
+      .open(address)
       .then(kindOf)
       .finally(() => request.end());
     known.set(key, { url: stream.url, expires: clock.now() + REMEMBER_MS, kind });
@@ -51,12 +54,12 @@ export function formatFinder(
     return kind;
   }
 
-  return async (target, stream) => {
+  return async (target, stream, archive) => {
     assertFetchable(stream);
     if (stream.format !== 'unknown') return stream.format;
-    const key = targetKey(target);
+    const key = `${archive ? 'archive' : 'live'}/${targetKey(target)}`;
     const last = known.get(key);
     const holds = last?.url === stream.url && last.expires > clock.now();
-    return playableFormat(await (holds ? last.kind : probe(key, stream)));
+    return playableFormat(await (holds ? last.kind : probe(key, stream, archive ?? stream.url)));
   };
 }

@@ -2,9 +2,10 @@
 import { secretKey } from '../../db/meta';
 import type { Db } from '../../db/open';
 import { Refusal } from '../../errors';
-import { targetKey, type Target } from '../../playback/playable';
+import { placeKey, type Place } from '../../playback/locations';
+import type { Replay } from '../../playback/tokens';
+import { sealer } from '../seal';
 import { sourceUnavailable } from './failures';
-import { sealer } from './seal';
 
 /** The names and values that an HLS playlist defines. */
 export type Variables = [string, string][];
@@ -21,8 +22,8 @@ export type Link =
 export type Linker = (link: Link) => string;
 
 export interface SourceLinks {
-  linker(target: Target, token: string): Linker;
-  open(target: Target, sealed: string): Link;
+  linker(place: Place, token: string, replay?: Replay): Linker;
+  open(place: Place, sealed: string, replay?: Replay): Link;
 }
 
 /** Sealed, it must still fit in a request's first line. */
@@ -39,18 +40,24 @@ export function resolveAddress(address: string, base: string): string {
   return url.href;
 }
 
+/** A link works with any token for its window, and no other. A restart's end may move at a renewal. */
+function contextOf(place: Place, replay?: Replay): string {
+  const window = replay ? `${replay.start}-${replay.mode === 'catchup' ? replay.end : ''}` : 'live';
+  return `${window}/${placeKey(place)}`;
+}
+
 export async function sourceLinks(db: Db): Promise<SourceLinks> {
   const { seal, open } = sealer(await secretKey(db, 'source-signing'), await secretKey(db, 'source-cipher'));
   return {
-    linker: (target, token) => (link) => {
+    linker: (place, token, replay) => (link) => {
       const text = JSON.stringify(link);
       if (text.length > MAX_LINK_CHARACTERS) throw sourceUnavailable('names an address that is too long');
       const ending = ENDING.exec(link.url.split(/[?#]/, 1)[0]!)?.[0].toLowerCase() ?? '.bin';
       // In the query, because hls.js stops when a segment's path changes, and some sources sign each reload anew.
-      return `source${ending}?token=${token}&at=${seal(text, targetKey(target))}`;
+      return `source${ending}?token=${token}&at=${seal(text, contextOf(place, replay))}`;
     },
-    open(target, sealed) {
-      const text = open(sealed, targetKey(target));
+    open(place, sealed, replay) {
+      const text = open(sealed, contextOf(place, replay));
       if (text === undefined) throw new Refusal(404, 'not-found', 'This stream has no such part.');
       return JSON.parse(text) as Link;
     },
