@@ -86,6 +86,7 @@ export default function launch(
     app?.press(key, repeat);
   });
   device.onVisible((visible) => {
+    runtime.setAwake(visible);
     if (visible) session.refresh();
     services.updates.setActive(visible);
     services.rights.setActive(visible);

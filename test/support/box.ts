@@ -12,10 +12,11 @@ import { readSettings } from '../../src/tv/runtime/settings';
 export class ManualHost implements Host {
   readonly timers = new Map<number, { at: number; run: () => void }>();
   private time = 5000;
+  private wall = 0;
   private lastTimer = 0;
 
   monotonic = () => this.time;
-  wallClock = () => 0;
+  wallClock = () => this.wall;
   clearTimer = (timer: number) => void this.timers.delete(timer);
 
   setTimer(run: () => void, ms: number) {
@@ -23,17 +24,29 @@ export class ManualHost implements Host {
     return this.lastTimer;
   }
 
+  /** Fires the soonest timer, if it is due by `end`. */
+  fireNext(end: number) {
+    const [id, timer] = [...this.timers].sort(([, a], [, b]) => a.at - b.at)[0] ?? [];
+    if (!timer || timer.at > end) return false;
+    this.timers.delete(id!);
+    this.time = Math.max(this.time, timer.at);
+    timer.run();
+    return true;
+  }
+
   /** Fires each timer at its own time. */
   advance(ms: number) {
     const end = this.time + ms;
-    for (;;) {
-      const [id, timer] = [...this.timers].sort(([, a], [, b]) => a.at - b.at)[0] ?? [];
-      if (!timer || timer.at > end) break;
-      this.timers.delete(id!);
-      this.time = Math.max(this.time, timer.at);
-      timer.run();
-    }
-    this.time = end;
+    while (this.fireNext(end));
+    this.time = Math.max(this.time, end);
+  }
+
+  /** Standby: the wall clock moves, no timer does, and the monotonic clock either leaps or stands still. */
+  suspend(ms: number, monotonic: 'leaps' | 'stands') {
+    this.wall += ms;
+    if (monotonic === 'stands') return;
+    this.time += ms;
+    this.timers.forEach((timer) => (timer.at += ms));
   }
 }
 

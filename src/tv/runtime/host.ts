@@ -1,6 +1,6 @@
 /** The time and the one timer that the app takes from its surroundings. */
 export interface Host {
-  /** Whole milliseconds on a clock that nobody can set. */
+  /** Milliseconds on a clock that nobody can set. In standby it may stand still. */
   monotonic(): number;
   /** What the box believes the epoch time is. It may say 1970. */
   wallClock(): number;
@@ -9,7 +9,7 @@ export interface Host {
 }
 
 export const browserHost: Host = {
-  monotonic: () => Math.floor(performance.now()),
+  monotonic: () => performance.now(),
   wallClock: () => Date.now(),
   setTimer: (run, ms) => window.setTimeout(run, ms),
   clearTimer: (timer) => window.clearTimeout(timer),

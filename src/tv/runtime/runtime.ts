@@ -7,9 +7,18 @@ export interface Runtime {
   clock: Clock;
   scheduler: Scheduler;
   changes: Changes;
+  /** False in standby. On waking, the clocks count the time slept, and each overdue job runs once. */
+  setAwake(awake: boolean): void;
 }
 
 export function createRuntime(host: Host): Runtime {
   const scheduler = new Scheduler(host);
-  return { clock: new Clock(host), scheduler, changes: new Changes(scheduler) };
+  const clock = new Clock(host);
+  const changes = new Changes(scheduler);
+  clock.onCorrected((leapMs) => {
+    if (leapMs > 0) scheduler.hasten(leapMs);
+    if (leapMs !== 0) changes.announce();
+  });
+  const setAwake = (awake: boolean): void => (awake ? scheduler.wake(clock.wake()) : clock.sleep());
+  return { clock, scheduler, changes, setAwake };
 }
