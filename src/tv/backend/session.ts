@@ -34,6 +34,11 @@ export class Session {
     this.renew().catch(() => this.renewJob.after(backoffMs(++this.failures)));
   }
 
+  /** The access token as it stands, for a beat that cannot wait; '' where there is none. */
+  get accessToken(): string {
+    return this.tokens ? this.tokens.access : '';
+  }
+
   /** The access token, for a connection that carries it. @param spent one that was turned down */
   async token(spent = ''): Promise<string> {
     return (this.tokens && this.tokens.access !== spent ? this.tokens : await this.renew()).access;

@@ -6,7 +6,7 @@ import type { Authorisation } from '../../backend/authoriser';
 export interface GuardListener {
   /** The platform has ended the stream: the limit, the region, a right, or the operator. */
   refused(fault: Fault): void;
-  /** More heartbeats in a row have failed than are allowed. The guard goes on trying. */
+  /** More heartbeats in a row have failed than are allowed. The guard goes on trying. Never said of a title. */
   lost(): void;
   /** A heartbeat has got through again. */
   regained(): void;
@@ -31,11 +31,13 @@ export interface StreamGuard {
   /**
    * Rejects with the `Fault` that says why the stream is not granted. It resolves at once where the guard does not
    * apply. It takes the authorisation as a promise, so that a guard which does not need it need not wait for it.
+   * A platform that does not answer has not refused: it resolves, and the guard goes on trying. One that is closed
+   * meanwhile resolves too, with nothing granted.
    */
   open(asset: Asset, authorisation: Promise<Authorisation>, listener: GuardListener): Promise<void>;
   /** The same playback has been authorised again, perhaps with a new token. */
   renew(authorisation: Authorisation): void;
-  /** @param leaving the page is going away, so the request must outlive it */
+  /** It reads a title's position, so call it before unloading. @param leaving the page is going away, so the request must outlive it */
   close(leaving?: boolean): void;
   /** What a licence request must carry for this session, if anything. */
   licenceToken(): string;
