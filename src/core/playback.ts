@@ -91,3 +91,27 @@ export type StreamEventListener = (
   suggestedAction: SuggestedAction,
   metadata: StreamEventMetadata,
 ) => void;
+
+export interface Period {
+  start: number;
+  end: number;
+}
+
+/** What is on: one of a channel's run of programmes, a one-time event, or an event whose times may move. */
+export interface Airing extends Period {
+  kind: 'programme' | 'event' | 'overflow';
+}
+
+/** What an authorisation says of a live stream's timeline. */
+export interface StreamPlan {
+  airing?: Airing;
+  views?: readonly View[];
+  /** When the 360° stream is there. */
+  surround?: Period;
+}
+
+/** The format that an address shows by its name, if it does. */
+export function formatOf(url: string): 'hls' | 'dash' | undefined {
+  const [, ending] = /^[^?#]*\.(mpd|m3u8)(?:$|[?#])/.exec(url) ?? [];
+  return ending === 'mpd' ? 'dash' : ending === 'm3u8' ? 'hls' : undefined;
+}

@@ -1,6 +1,8 @@
 import type { Channel, Film } from '../../core/content';
-import type { Authorisation, Authoriser } from '../backend/authoriser';
+import type { Source } from '../../core/playback';
+import type { Authorisation, Authoriser, WantedFormat } from '../backend/authoriser';
 import type { Runtime } from '../runtime/runtime';
+import type { Settings } from '../runtime/settings';
 import type { Engine } from './engine';
 import type { EngineLoader } from './engines';
 import { HeadStart } from './head-start';
@@ -11,14 +13,33 @@ export interface TunerParts {
   runtime: Runtime;
   authoriser: Authoriser;
   loadEngine: EngineLoader;
-  /** `hls` or `dash`; anything else takes the format that each channel advertises. */
-  streamFormat: string;
+  settings: Pick<Settings, 'streamFormat'>;
 }
 
-/** Starts an engine on a stream, in place of any that it started before. */
-export type Attach = (engine: Engine, url: string, supply?: Supply) => void;
+/** Leave to play, in its two steps. */
+export interface Grant {
+  /** From here, files may be fetched. */
+  authorised: Promise<Authorisation>;
+  /** From here, they may be shown. It gives what the engine is to play. */
+  cleared: Promise<Source>;
+  /** It is a channel's main picture at the live edge, which is what a head start is of. */
+  atEdge: boolean;
+}
 
-/** Gets from a channel or film to an engine and an address, by the shortest way that is open. */
+export interface TunerListener {
+  /** Starts an engine on a stream, in place of any that it started before. */
+  attach(engine: Engine, source: Source, supply?: Supply): void;
+  /** It may come after `attach`. */
+  failed(error: unknown): void;
+}
+
+/** @param setting `hls` or `dash`; anything else takes the format that each channel advertises */
+export function wantedFormat(content: Channel | Film, setting: string): WantedFormat {
+  if (setting === 'hls' || setting === 'dash') return setting;
+  return content.kind === 'channel' ? content.format : 'hls';
+}
+
+/** Gets from leave to play to an engine and an address, by the shortest way that is open. */
 export class Tuner {
   readonly ahead: LoadAhead;
   /** Raised at each stop, so that what was under way can tell that it is no longer wanted. */
@@ -36,24 +57,15 @@ export class Tuner {
     });
   }
 
-  /** Rejects with the fault that says why it cannot be played, which may be after `attach`. */
-  async tune(content: Channel | Film, attach: Attach): Promise<void> {
-    const { authoriser, loadEngine, runtime } = this.parts;
+  tune(content: Channel | Film, format: WantedFormat, grant: Grant, listener: TunerListener): void {
     const { turn } = this;
+    const early = this.ahead.take(grant.atEdge ? content.id : '');
     const local = content.kind === 'channel' ? content.local : undefined;
-    const wanted = this.formatFor(content);
-    const granted = local ? Promise.resolve(local) : authoriser.authorise(content, wanted);
-    const early = this.ahead.take(content.id);
     // The likely engine loads while the authorisation is under way. If it is needed, its failure shows below.
-    loadEngine(local?.format ?? wanted).catch(() => undefined);
-
-    const [authorisation] = await Promise.all([granted, early && this.start(early, granted, attach)]);
-    if (early && isSameStream(early.authorisation, authorisation)) return;
-    const engine = await loadEngine(authorisation.format);
-    if (turn !== this.turn) return;
-    this.source?.stop();
-    if (content.kind === 'film' || local || !engine.takesSupply) attach(engine, authorisation.url);
-    else await this.start(new HeadStart(authorisation, runtime.clock), granted, attach);
+    this.parts.loadEngine(local?.format ?? format).catch(() => undefined);
+    Promise.all([grant.cleared, this.reach(early, grant, listener)]).catch(
+      (error) => turn === this.turn && listener.failed(error),
+    );
   }
 
   /** Ends what `tune` began, with its downloads. */
@@ -63,27 +75,38 @@ export class Tuner {
     this.source = null;
   }
 
-  private async start(headStart: HeadStart, granted: Promise<Authorisation>, attach: Attach): Promise<void> {
+  private async reach(early: HeadStart | null, grant: Grant, listener: TunerListener): Promise<void> {
     const { loadEngine, runtime } = this.parts;
-    const { url, format } = headStart.authorisation;
+    const { turn } = this;
+    const [authorisation] = await Promise.all([grant.authorised, early && this.start(early, grant, listener)]);
+    if (early && !authorisation.protection && isSameStream(early.authorisation, authorisation)) return;
+    const engine = await loadEngine(authorisation.format);
+    if (turn !== this.turn) return;
+    this.source?.stop();
+    if (grant.atEdge && !authorisation.local && engine.takesSupply) {
+      return this.start(new HeadStart(authorisation, runtime.clock), grant, listener);
+    }
+    const source = await grant.cleared;
+    if (turn === this.turn) listener.attach(engine, source);
+  }
+
+  private async start(headStart: HeadStart, { cleared }: Grant, listener: TunerListener): Promise<void> {
+    const { loadEngine, runtime } = this.parts;
+    const { authorisation } = headStart;
     this.source = headStart;
-    const [engine, opening] = await Promise.all([loadEngine(format), headStart.opening]);
+    // The supply holds back a clear stream's picture. An encrypted one would ask for its licence at its first header.
+    const ready = authorisation.protection ? cleared : authorisation;
+    const [engine, opening, source] = await Promise.all([loadEngine(authorisation.format), headStart.opening, ready]);
     if (this.source !== headStart) return;
-    const supply = (this.source = new Supply(headStart, opening, granted, runtime.clock));
-    attach(engine, url, supply);
+    const supply = (this.source = new Supply(headStart, opening, cleared, runtime.clock));
+    listener.attach(engine, source, supply);
   }
 
   private async prepare(channel: Channel): Promise<Authorisation | null> {
-    const { authoriser, loadEngine } = this.parts;
-    const wanted = this.formatFor(channel);
+    const { authoriser, loadEngine, settings } = this.parts;
+    const wanted = wantedFormat(channel, settings.streamFormat);
     const engine = await loadEngine(wanted);
     const authorisation = engine.takesSupply ? await authoriser.authoriseAhead(channel, wanted) : null;
-    return authorisation?.format === wanted ? authorisation : null;
-  }
-
-  private formatFor(content: Channel | Film): 'hls' | 'dash' {
-    const { streamFormat } = this.parts;
-    if (streamFormat === 'hls' || streamFormat === 'dash') return streamFormat;
-    return content.kind === 'channel' ? content.format : 'hls';
+    return authorisation?.format === wanted && !authorisation.protection ? authorisation : null;
   }
 }

@@ -18,15 +18,16 @@ export function withLocalFallback(authoriser: Authoriser, source: LiveSource): A
   if (!(source instanceof HomeSource)) return authoriser;
   return {
     ...authoriser,
-    async authorise(content, wanted) {
+    async authorise(asset, wish) {
+      const { content, mode, viewId } = asset;
       // One with a stream is played without asking. The head-end would call this one withdrawn.
       if (source.isOwn(content.id)) throw new Fault('no-stream');
       try {
-        return await authoriser.authorise(content, wanted);
+        return await authoriser.authorise(asset, wish);
       } catch (error) {
         const stream =
-          content.kind === 'channel' && isUndelivered(toFault(error)) && source.freeStream(content);
-        if (stream) return stream;
+          content.kind === 'channel' && mode === 'live' && !viewId && isUndelivered(toFault(error)) && source.freeStream(content);
+        if (stream) return { ...stream, local: true };
         throw error;
       }
     },
