@@ -1,6 +1,6 @@
 /** Lightning's entry: the one place where the app's parts are wired together. */
 import { Launch, Lightning, Utils, type AppData, type PlatformSettings } from '@lightningjs/sdk';
-import { headendAuthoriser } from './tv/backend/authoriser';
+import { quickplayAuthoriser } from './tv/backend/quickplay-authoriser';
 import { Listings } from './tv/backend/details';
 import { Metadata } from './tv/backend/metadata';
 import { Platform } from './tv/backend/platform';
@@ -67,7 +67,7 @@ export default function launch(
     player: new Player({
       runtime,
       timeline,
-      authoriser: withLocalFallback(headendAuthoriser(session), source),
+      authoriser: withLocalFallback(quickplayAuthoriser(session), source),
       video: surface.video,
       loadEngine: lazyEngines((path) => Utils.asset(path)),
       settings,

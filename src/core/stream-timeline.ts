@@ -115,7 +115,8 @@ export class StreamTimeline {
     const { kind, start, end } = airing;
     PHASES.slice(PHASES.indexOf(this.phase) + 1, PHASES.indexOf(phase) + 1).forEach((passed) => {
       const entry = ENTRIES[kind][passed];
-      const at = passed === 'during' ? start : entry?.[0] === 'OVERFLOW_EVENT_END' ? end + this.postSlateMs : end;
+      const at =
+        passed === 'during' ? start : entry?.[0] === 'OVERFLOW_EVENT_END' ? end + this.postSlateMs : end;
       if (entry) crossings.push({ event: entry[0], action: entry[1], metadata: { at, start, end } });
     });
     this.phase = phase;

@@ -4,7 +4,7 @@ import { DAY, HOUR, MINUTE, SECOND } from '../../src/core/time';
 import { markCatalogueChanged } from '../../src/headend/catalogue/version';
 import { writeMeta } from '../../src/headend/db/meta';
 import { SIZE_KEY } from '../../src/headend/demo/size';
-import { headendAuthoriser } from '../../src/tv/backend/authoriser';
+import { quickplayAuthoriser } from '../../src/tv/backend/quickplay-authoriser';
 import type { Tuner, TunerChange } from '../../src/tv/device/tuner';
 import { Http } from '../../src/tv/runtime/http';
 import { readSettings } from '../../src/tv/runtime/settings';
@@ -95,7 +95,7 @@ function start(deployment: string, { tuner, cache = memoryCache(), up = true, ..
   const guide = new Guide(runtime, source);
   const reminders = { all: [{ channelId: 'free' }] as any, wake: jest.fn() };
   followSource(source, { lineup, guide, reminders });
-  const authoriser = withLocalFallback(headendAuthoriser(box.session), source);
+  const authoriser = withLocalFallback(quickplayAuthoriser(box.session), source);
 
   async function draw(afterMs = 0) {
     box.host.advance(afterMs);
@@ -115,7 +115,10 @@ function start(deployment: string, { tuner, cache = memoryCache(), up = true, ..
         .flatMap(({ programme }) =>
           programme ? [`${(programme.start - T) / MINUTE} ${programme.title}`] : [],
         ),
-    play: (id: string) => authoriser.authorise(lineup.find(id)!, 'hls').catch((fault) => fault.kind),
+    play: (id: string) =>
+      authoriser
+        .authorise({ content: lineup.find(id)!, mode: 'live' }, { format: 'hls' })
+        .catch((fault) => fault.kind),
   };
 }
 

@@ -19,11 +19,12 @@ const video = document.body.appendChild(document.createElement('video'));
 /** The ids that authorisation was asked for. A channel is granted the stream in its `granted`. */
 const asked: string[] = [];
 const ask = async ({ id, granted }: any) => (asked.push(id), granted);
+const authorise = ({ content }: any) => ask(content);
 const player = new Player({
   runtime,
   timeline,
   video,
-  authoriser: { authorise: ask, authoriseAhead: ask },
+  authoriser: { authorise, authoriseAhead: ask },
   loadEngine: lazyEngines((path) => `/static/${path}`),
   settings,
   session,

@@ -72,11 +72,15 @@ function readBlackout(wire: Answer): Blackout | undefined {
   return {
     action: action === 'ALLOW_WITH_UPGRADE' ? action : 'DENY',
     url: text(wire.blackoutUrl),
-    products: readAll(wire.upgradeProducts, (product) => text(record<{ title: string }>(product).title) || null),
+    products: readAll(
+      wire.upgradeProducts,
+      (product) => text(record<{ title: string }>(product).title) || null,
+    ),
   };
 }
 
-const beatMs = (wire: Answer): number | undefined => positive(wire.heartbeatFrequencyMs) ?? positive(wire.heartbeatFreq);
+const beatMs = (wire: Answer): number | undefined =>
+  positive(wire.heartbeatFrequencyMs) ?? positive(wire.heartbeatFreq);
 
 function readHeartbeat(wire: Answer, request: AuthorizeRequest): Authorisation['heartbeat'] {
   const token = text(wire.heartbeatToken);
@@ -118,7 +122,9 @@ export function readAuthorisation(body: unknown, request: AuthorizeRequest): Aut
     heartbeat: readHeartbeat(wire, request),
     recheckMs: beatMs(wire),
     airing: readAiring(wire),
-    surround: readPeriod(wire.live360StartTime, wire.live360EndTime) ?? (wide && { start: wide.start, end: wide.end }),
+    surround:
+      readPeriod(wire.live360StartTime, wire.live360EndTime) ??
+      (wide && { start: wide.start, end: wide.end }),
     preSlateUrl: text(wire.preSlateUrl),
     postSlateUrl: text(wire.postSlateUrl),
     thumbnails: intervalMs && text(pictures.url) ? { url: text(pictures.url), intervalMs } : undefined,

@@ -11,7 +11,10 @@ import type { Session } from './session';
 const isoTime = (time: number | undefined): string | undefined =>
   time === undefined ? undefined : new Date(time).toISOString();
 
-function requestFor({ content, mode, programme, viewId }: Asset, { format, at, renews }: Wish): AuthorizeRequest {
+function requestFor(
+  { content, mode, programme, viewId }: Asset,
+  { format, at, renews }: Wish,
+): AuthorizeRequest {
   const common = { mediaFormat: format, renews: renews?.heartbeat?.token };
   if (content.kind === 'film') return { contentId: content.id, catalogType: 'movie', ...common };
   const event = mode === 'live' ? programme : undefined;

@@ -79,7 +79,12 @@ export class Claim {
     return this.guards.map((guard) => guard.licenceToken());
   }
 
-  private open(asset: Asset, authorised: Promise<Authorisation>, listener: GuardListener, turn: number): void {
+  private open(
+    asset: Asset,
+    authorised: Promise<Authorisation>,
+    listener: GuardListener,
+    turn: number,
+  ): void {
     this.guards.forEach((guard) => guard.close());
     const opened = Promise.all(this.guards.map((guard) => guard.open(asset, authorised, listener)));
     this.granted = new Promise((resolve) => {

@@ -85,7 +85,8 @@ export class Picture {
     if (!slate) return;
     this.parts.loadEngine(slate.format).then(
       (engine) => {
-        if (this.showing !== 'slate' || !this.source || this.deck.loaded || !isSameStream(this.source, slate)) return;
+        if (this.showing !== 'slate' || !this.source || this.deck.loaded || !isSameStream(this.source, slate))
+          return;
         this.engine = engine.name;
         this.deck.load(engine, this.source, { live: true });
       },
@@ -140,6 +141,8 @@ export class Picture {
   private lineIsFree(): boolean {
     if (this.showing === 'nothing') return true;
     if (this.state === 'loading' || this.state === 'buffering') return false;
-    return this.state !== 'playing' || !this.deck.loaded || this.deck.health().bufferedAheadMs >= SPARE_BUFFER_MS;
+    return (
+      this.state !== 'playing' || !this.deck.loaded || this.deck.health().bufferedAheadMs >= SPARE_BUFFER_MS
+    );
   }
 }

@@ -22,7 +22,8 @@ export class Place {
     this.paused = paused;
     this.epochMs = startAtEpochMs;
     if (mode === 'vod' || mode === 'live' || !programme) this.positionMs = startAtMs;
-    else if (mode === 'catchup' || startAtMs !== undefined) this.epochMs ??= programme.start + (startAtMs ?? 0);
+    else if (mode === 'catchup' || startAtMs !== undefined)
+      this.epochMs ??= programme.start + (startAtMs ?? 0);
   }
 
   /** The viewer has paused a channel, or gone back in it. */

@@ -164,7 +164,9 @@ export class PlaybackSession {
     else this.send(!slate ? 'content' : slate.kind === 'blackout' ? 'blackout' : 'slate');
     if (RENEWING.includes(this.state)) this.renewal.follow(viewing);
     this.parts.runtime.changes.announce();
-    viewing.news.splice(0).forEach(({ event, action, metadata }) => this.parts.streamEvent(event, action, metadata));
+    viewing.news
+      .splice(0)
+      .forEach(({ event, action, metadata }) => this.parts.streamEvent(event, action, metadata));
   }
 
   /** Reads the deck's playhead, and returns whether it has crossed anything. */
@@ -209,7 +211,8 @@ export class PlaybackSession {
     if (fault.kind === 'stream-limit') return this.send('limited', fault);
     if (isRefusal(fault)) return viewing.fallBack(fault) ? this.send('reload') : this.send('denied', fault);
     if (shownAt !== null && this.parts.runtime.clock.monotonic() - shownAt > PROVEN_MS) this.failures = 0;
-    if (fault.kind === 'cannot-decode' && this.failures > 0 && shownAt !== null) viewing.place.skip(BAD_PATCH_MS);
+    if (fault.kind === 'cannot-decode' && this.failures > 0 && shownAt !== null)
+      viewing.place.skip(BAD_PATCH_MS);
     const quietly = this.failures++ === 0 && shownAt !== null;
     this.send('broke', quietly ? null : fault);
   }

@@ -159,7 +159,9 @@ export class Player {
     const { currentEpochTimeMs, currentTimeInWindowMs } = this.controls;
     const origin = viewing.asset.mode === 'vod' ? 0 : currentEpochTimeMs - currentTimeInWindowMs;
     const step = Math.floor((origin + Math.max(0, timeInWindowMs)) / thumbnails.intervalMs);
-    return isNaN(step) ? '' : thumbnails.url.replace('{seconds}', String((step * thumbnails.intervalMs) / SECOND));
+    return isNaN(step)
+      ? ''
+      : thumbnails.url.replace('{seconds}', String((step * thumbnails.intervalMs) / SECOND));
   }
 
   onStreamEvent(listener: StreamEventListener): void {

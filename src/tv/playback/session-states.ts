@@ -54,7 +54,13 @@ export const MOVES: Record<SessionState, Moves> = {
   starting: { ...RUNNING, content: 'watching', slate: 'interval' },
   watching: { ...RUNNING, slate: 'interval' },
   interval: { ...RUNNING, slate: 'interval', content: 'starting' },
-  'blacked-out': { ...REFUSABLE, blackout: 'blacked-out', content: 'starting', slate: 'starting', finished: 'ended' },
+  'blacked-out': {
+    ...REFUSABLE,
+    blackout: 'blacked-out',
+    content: 'starting',
+    slate: 'starting',
+    finished: 'ended',
+  },
   recovering: { ...GUARDED, due: 'starting', retry: 'starting', regained: 'starting' },
   'cut-off': { ...REFUSABLE, regained: 'starting', retry: 'starting', broke: 'recovering' },
   queued: { ...CHOSEN, due: 'starting', retry: 'starting' },
@@ -68,7 +74,13 @@ export const HOLDING: readonly SessionState[] = ['starting', 'watching', 'interv
 /** In these an authorisation is kept current. */
 export const RENEWING: readonly SessionState[] = ['watching', 'interval', 'blacked-out'];
 
-const DECIDED: FaultKind[] = ['stream-revoked', 'wrong-region', 'account-closed', 'not-signed-on', 'bad-setting'];
+const DECIDED: FaultKind[] = [
+  'stream-revoked',
+  'wrong-region',
+  'account-closed',
+  'not-signed-on',
+  'bad-setting',
+];
 
 /** Someone has decided against it, so only the viewer asks again. */
 export function isRefusal(fault: Fault): boolean {

@@ -78,7 +78,10 @@ export class Tuner {
   private async reach(early: HeadStart | null, grant: Grant, listener: TunerListener): Promise<void> {
     const { loadEngine, runtime } = this.parts;
     const { turn } = this;
-    const [authorisation] = await Promise.all([grant.authorised, early && this.start(early, grant, listener)]);
+    const [authorisation] = await Promise.all([
+      grant.authorised,
+      early && this.start(early, grant, listener),
+    ]);
     if (early && !authorisation.protection && isSameStream(early.authorisation, authorisation)) return;
     const engine = await loadEngine(authorisation.format);
     if (turn !== this.turn) return;
@@ -96,7 +99,11 @@ export class Tuner {
     this.source = headStart;
     // The supply holds back a clear stream's picture. An encrypted one would ask for its licence at its first header.
     const ready = authorisation.protection ? cleared : authorisation;
-    const [engine, opening, source] = await Promise.all([loadEngine(authorisation.format), headStart.opening, ready]);
+    const [engine, opening, source] = await Promise.all([
+      loadEngine(authorisation.format),
+      headStart.opening,
+      ready,
+    ]);
     if (this.source !== headStart) return;
     const supply = (this.source = new Supply(headStart, opening, cleared, runtime.clock));
     listener.attach(engine, source, supply);

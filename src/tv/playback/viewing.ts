@@ -54,7 +54,10 @@ export class Viewing {
   ) {
     const { clock, settings } = parts;
     this.place = new Place(asset, start);
-    this.timeline = new StreamTimeline(this.place.epochMs ?? clock.now(), settings.heartbeat.showPostEventSlateTimeMs);
+    this.timeline = new StreamTimeline(
+      this.place.epochMs ?? clock.now(),
+      settings.heartbeat.showPostEventSlateTimeMs,
+    );
     this.format = wantedFormat(asset.content, settings.streamFormat);
     this.recheckMs = settings.heartbeat.syncIntervalMs || MINUTE;
   }
@@ -101,9 +104,15 @@ export class Viewing {
     const local = localStream(asset);
     if (local) return { ...local, local: true };
     const playhead = renewing ? timeline.at : place.epochMs;
-    const at = playhead && asset.mode === 'live' ? Math.max(playhead, clock.now() - place.windowMs) : undefined;
-    const granted = await authoriser.authorise(asset, { format, at, renews: this.authorisation ?? undefined });
-    if (asset.mode !== 'restart' || !granted.airing || timeline.at < granted.airing.end || this.asEvent) return granted;
+    const at =
+      playhead && asset.mode === 'live' ? Math.max(playhead, clock.now() - place.windowMs) : undefined;
+    const granted = await authoriser.authorise(asset, {
+      format,
+      at,
+      renews: this.authorisation ?? undefined,
+    });
+    if (asset.mode !== 'restart' || !granted.airing || timeline.at < granted.airing.end || this.asEvent)
+      return granted;
     // A restart's address runs on through later programmes, but its answer describes only the first.
     const later = await authoriser.authorise(onChannel(asset), { format, at: timeline.at }).catch(() => null);
     return { ...granted, airing: later?.airing ?? granted.airing };
@@ -117,13 +126,16 @@ export class Viewing {
       this.asEvent = !!asset.programme && !!airing && airing.kind !== 'programme';
       place.resumeFrom(authorisation.bookmarkMs);
     }
-    if (!renewing && this.live && place.epochMs === undefined) this.note(timeline.moveTo(this.parts.clock.now()));
+    if (!renewing && this.live && place.epochMs === undefined)
+      this.note(timeline.moveTo(this.parts.clock.now()));
     this.authorisation = authorisation;
     this.recheckMs = authorisation.recheckMs ?? this.recheckMs;
     this.renewAt = Infinity;
     this.note(timeline.learn(authorisation));
     this.outgrown = false;
-    this.renewWithin(Math.max(SOONEST_RENEWAL_MS, lifetimeMs * (RENEW_FROM + Math.random() * (RENEW_BY - RENEW_FROM))));
+    this.renewWithin(
+      Math.max(SOONEST_RENEWAL_MS, lifetimeMs * (RENEW_FROM + Math.random() * (RENEW_BY - RENEW_FROM))),
+    );
     this.setBlackout(authorisation.blackout ?? null);
     if (!this.live || !airing || holds(airing, timeline.at)) return;
     // Just outside, the edge was crossed while the question was on its way.
@@ -207,7 +219,9 @@ export class Viewing {
 
   private get eventIsOver(): boolean {
     const { phase } = this.timeline;
-    return this.asEvent && this.live && (phase === 'over' || (phase === 'after' && this.asset.mode !== 'live'));
+    return (
+      this.asEvent && this.live && (phase === 'over' || (phase === 'after' && this.asset.mode !== 'live'))
+    );
   }
 
   private note(crossings: readonly Crossing[] | null): void {

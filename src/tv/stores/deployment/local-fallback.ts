@@ -26,7 +26,11 @@ export function withLocalFallback(authoriser: Authoriser, source: LiveSource): A
         return await authoriser.authorise(asset, wish);
       } catch (error) {
         const stream =
-          content.kind === 'channel' && mode === 'live' && !viewId && isUndelivered(toFault(error)) && source.freeStream(content);
+          content.kind === 'channel' &&
+          mode === 'live' &&
+          !viewId &&
+          isUndelivered(toFault(error)) &&
+          source.freeStream(content);
         if (stream) return { ...stream, local: true };
         throw error;
       }
