@@ -1,12 +1,7 @@
 /** Just enough of ISO/IEC 14496-12 to take ffmpeg's fragmented MP4 apart and write CMAF fragments. */
 
-interface Box {
-  type: string;
-  start: number;
-  body: Buffer;
-}
+import { bodyAt, box, boxesIn, HEADER_BYTES, VERSION_1, words } from './boxes';
 
-const HEADER_BYTES = 8;
 const TFHD = { description: 0x2, duration: 0x8, size: 0x10, flags: 0x20, baseIsMoof: 0x20000 };
 const TRUN = {
   dataOffset: 0x1,
@@ -17,29 +12,7 @@ const TRUN = {
   timeOffset: 0x800,
 };
 const SAMPLE = { independent: 0x02000000, dependent: 0x01010000 };
-const VERSION_1 = 0x01000000;
-const TRACK_ID = 1;
-
-function boxesIn(bytes: Buffer): Box[] {
-  const boxes: Box[] = [];
-  for (let start = 0; start < bytes.length;) {
-    const end = start + bytes.readUInt32BE(start);
-    if (end < start + HEADER_BYTES || end > bytes.length)
-      throw new Error('An MP4 box has an impossible size.');
-    const type = bytes.toString('latin1', start + 4, start + HEADER_BYTES);
-    boxes.push({ type, start, body: bytes.subarray(start + HEADER_BYTES, end) });
-    start = end;
-  }
-  return boxes;
-}
-
-function bodyAt(bytes: Buffer, ...path: string[]): Buffer {
-  return path.reduce((parent, type) => {
-    const found = boxesIn(parent).find((child) => child.type === type);
-    if (!found) throw new Error(`An MP4 fragment has no ${type} box.`);
-    return found.body;
-  }, bytes);
-}
+export const TRACK_ID = 1;
 
 /** The bytes taken by those of some optional 32-bit fields that are present. */
 function bytesOf(flags: number, ...fields: number[]): number {
@@ -78,23 +51,24 @@ export function avcCodec(init: Buffer): string {
   return `avc1.${init.toString('hex', profile, profile + 3)}`;
 }
 
-function words(...values: number[]): Buffer {
-  const bytes = Buffer.alloc(4 * values.length);
-  values.forEach((value, index) => bytes.writeUInt32BE(value, 4 * index));
-  return bytes;
-}
-
-function box(type: string, ...parts: Buffer[]): Buffer {
-  const body = Buffer.concat(parts);
-  return Buffer.concat([words(HEADER_BYTES + body.length), Buffer.from(type, 'latin1'), body]);
+export interface FragmentExtras {
+  /** Each frame's ticks, where they differ. */
+  durations?: number[];
+  /** More boxes for the end of the `traf`, given where in the fragment they will start. */
+  boxesAt?(offset: number): Buffer;
 }
 
 /** A fragment at time zero, of frames that are shown in the order in which they are stored. */
-export function writeFragment(frames: Buffer[], frameTicks: number, keyFrames: 'first' | 'all'): Buffer {
+export function writeFragment(
+  frames: Buffer[],
+  frameTicks: number,
+  keyFrames: 'first' | 'all',
+  { durations, boxesAt }: FragmentExtras = {},
+): Buffer {
   const laterFrames = keyFrames === 'all' ? SAMPLE.independent : SAMPLE.dependent;
-  const sizes = frames.map((frame) => frame.length);
-  const trunFlags = TRUN.dataOffset | TRUN.firstFlags | TRUN.size;
-  const moof = (dataOffset: number): Buffer =>
+  const entries = frames.flatMap(({ length }, at) => (durations ? [durations[at]!, length] : [length]));
+  const trunFlags = TRUN.dataOffset | TRUN.firstFlags | TRUN.size | (durations ? TRUN.duration : 0);
+  const moof = (dataOffset: number, ...more: Buffer[]): Buffer =>
     box(
       'moof',
       box('mfhd', words(0, 1)),
@@ -102,10 +76,13 @@ export function writeFragment(frames: Buffer[], frameTicks: number, keyFrames: '
         'traf',
         box('tfhd', words(TFHD.baseIsMoof | TFHD.duration | TFHD.flags, TRACK_ID, frameTicks, laterFrames)),
         box('tfdt', words(VERSION_1, 0, 0)),
-        box('trun', words(trunFlags, frames.length, dataOffset, SAMPLE.independent, ...sizes)),
+        box('trun', words(trunFlags, frames.length, dataOffset, SAMPLE.independent, ...entries)),
+        ...more,
       ),
     );
-  return Buffer.concat([moof(moof(0).length + HEADER_BYTES), box('mdat', ...frames)]);
+  const plainBytes = moof(0).length;
+  const more = boxesAt?.(plainBytes) ?? Buffer.alloc(0);
+  return Buffer.concat([moof(plainBytes + more.length + HEADER_BYTES, more), box('mdat', ...frames)]);
 }
 
 /** Moves a fragment of `writeFragment` to another place in a stream, in place. */

@@ -42,3 +42,12 @@ export function firstFrame(track: Track, segment: number): number {
 export function startTicks(track: Track, segment: number): number {
   return firstFrame(track, segment) * track.frameTicks;
 }
+
+export function isVideo(track: Track): track is VideoTrack {
+  return 'width' in track;
+}
+
+/** Subtitles are a track too, counted in milliseconds. */
+export function textTrack(language: string): Track {
+  return { id: `text-${language}`, timescale: 1000, frameTicks: 1 };
+}

@@ -14,6 +14,7 @@ import { assetOf } from './loop/asset';
 import { archiveAccess, archiveDays, archiveOf } from './pass-through/archive';
 import { formatFinder } from './pass-through/format';
 import { sourceLinks } from './pass-through/links';
+import { isoTime } from './manifest';
 import { originSettings } from './settings';
 
 export interface EntryRequest {
@@ -61,11 +62,9 @@ function claimsOf({ playable: { type, id }, feed, holder, window }: EntryRequest
   return {
     holder,
     replay: window,
-    lock: protection && { protection, target: { type, id }, contentId: feed?.contentId ?? id },
+    lock: protection && { protection, target: { type, id }, contentId: feed?.contentId },
   };
 }
-
-const isoTime = (unixSeconds: number): string => new Date(unixSeconds * SECOND).toISOString();
 
 export async function streamEntries(headend: Headend): Promise<StreamEntries> {
   const { db, clock } = headend;

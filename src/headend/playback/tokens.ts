@@ -31,8 +31,8 @@ export interface FeedLock {
   protection: NonNullable<OriginStream['protection']>;
   /** What the holder must have a session for. */
   target: Target;
-  /** What the holder must be entitled to. */
-  contentId: string;
+  /** Another camera's id, which the holder must be entitled to. A slate has none. */
+  contentId?: string;
 }
 
 export interface Claims {

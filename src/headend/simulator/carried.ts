@@ -25,7 +25,7 @@ export const carriedChannels = untilCatalogueChanges(async (db): Promise<Carried
 
   async function carry(channel: Channel): Promise<Carried> {
     const { id, details, stream } = channel;
-    if (details.productIds?.length || stream?.kind !== 'origin') return channel;
+    if (details.productIds?.length || stream?.kind !== 'origin' || stream.protection) return channel;
     const sold = await db
       .selectFrom('programmes')
       .select('id')

@@ -1,31 +1,46 @@
 /** A manifest is a window on one endless run of segments, in which segment N starts N lengths after time zero. */
 import { SECOND } from '../../../core/time';
 import { SEGMENT_SECONDS } from '../../media/tracks';
-import type { Playable } from '../../playback/playable';
+import type { Replay } from '../../playback/tokens';
 
-export const SEGMENT_MS = SEGMENT_SECONDS * SECOND;
-
-/** How far back a live manifest reaches. */
-const LIVE_SEGMENTS = 30;
+/** A player may still be at work on a live playlist that is a minute old. */
+const GRACE_SEGMENTS = 30;
 
 export interface Window {
+  /** For all but a title, time zero is the Unix epoch. */
+  mode: 'live' | 'restart' | 'catchup' | 'title';
   first: number;
   /** The first segment after the window. */
   end: number;
-  /** Whether time zero is the Unix epoch and the window moves with the clock. */
-  live: boolean;
+  /** What `end` will never pass. */
+  limit: number;
 }
 
-/** A live segment joins the window when its last picture is due, as it would from an encoder. */
-export function windowOf({ type, durationSeconds = 0 }: Playable, nowMs: number): Window {
-  if (type === 'title') {
-    return { first: 0, end: Math.max(1, Math.ceil(durationSeconds / SEGMENT_SECONDS)), live: false };
-  }
-  const end = Math.floor(nowMs / SEGMENT_MS);
-  return { first: Math.max(0, end - LIVE_SEGMENTS), end, live: true };
+const segmentsIn = (seconds: number): number => Math.ceil(seconds / SEGMENT_SECONDS);
+
+/** A segment is there when its last picture is due, as it would be from an encoder. */
+const liveEdge = (nowMs: number): number => Math.floor(nowMs / SECOND / SEGMENT_SECONDS);
+
+export function titleWindow(durationSeconds = 0): Window {
+  const end = Math.max(1, segmentsIn(durationSeconds));
+  return { mode: 'title', first: 0, end, limit: end };
 }
 
-/** RFC 8216 keeps a segment available for one more window's length after it leaves the playlist. */
-export function isServed({ first, end }: Window, segment: number): boolean {
-  return segment >= first - (end - first) && segment < end;
+export function liveWindow(seconds: number, nowMs: number): Window {
+  const end = liveEdge(nowMs);
+  return { mode: 'live', first: Math.max(0, end - segmentsIn(seconds)), end, limit: Infinity };
+}
+
+export function replayWindow({ mode, start, end = Infinity }: Replay, nowMs: number): Window {
+  const first = Math.floor(start / SEGMENT_SECONDS);
+  const limit = segmentsIn(end);
+  return { mode, first, end: Math.max(first, Math.min(limit, liveEdge(nowMs))), limit };
+}
+
+export function isGrowing({ end, limit }: Window): boolean {
+  return end < limit;
+}
+
+export function isServed({ mode, first, end }: Window, segment: number): boolean {
+  return segment >= first - (mode === 'live' ? GRACE_SEGMENTS : 0) && segment < end;
 }
