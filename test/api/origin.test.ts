@@ -7,6 +7,7 @@ import {
   addChannel,
   addressesIn,
   addTitle,
+  beside,
   contentUrl,
   sourceStream,
   testCardStream,
@@ -29,8 +30,6 @@ afterAll(async () => {
   removeFolder(cacheDir);
 });
 
-/** A sibling of a playback's first address, with its token. */
-const beside = (url: string, path: string) => new URL(path + new URL(url).search, url).href;
 const newestSegment = () => Math.floor(server.clock.now() / (2 * SECOND)) - 1;
 const statusOf = async (url: string) => (await server.get(url)).status;
 
@@ -93,14 +92,14 @@ describe('live segments', () => {
     expect(worst / peak).toBeLessThan(0.15);
   });
 
-  test('one appears when it is complete, and goes two minutes later', async () => {
+  test('one appears when it is complete, and goes a minute after it has left the window', async () => {
     const next = beside(await contentUrl(server, channel), `360p/${newestSegment() + 1}.m4s`);
     const early = await server.get(next);
     expect([early.status, early.headers.get('cache-control')]).toEqual([404, 'no-store']);
     await server.clock.advance(2 * SECOND);
     const due = await server.get(next);
     expect([due.status, due.headers.get('cache-control')]).toEqual([200, 'public, max-age=3600, immutable']);
-    await server.clock.advance(118 * SECOND);
+    await server.clock.advance(358 * SECOND);
     expect(await statusOf(next)).toBe(200);
     await server.clock.advance(2 * SECOND);
     expect(await statusOf(next)).toBe(404);
@@ -127,10 +126,12 @@ describe('manifests', () => {
       await server.clock.advance(2 * SECOND);
       const { body, headers } = await server.get(address);
       expect(headers.get('cache-control')).toBe('no-cache');
-      expect(body).toContain(`#EXT-X-MEDIA-SEQUENCE:${newestSegment() - 29}\n`);
+      expect(body).toContain(`#EXT-X-MEDIA-SEQUENCE:${newestSegment() - 149}\n`);
       expect(body).not.toContain('ENDLIST');
-      const lastDate = body.match(/(?<=PROGRAM-DATE-TIME:).*/g).at(-1);
-      expect(Date.parse(lastDate)).toBe(server.clock.now() - 2 * SECOND);
+      expect(body.match(/#EXTINF/g)).toHaveLength(150);
+      expect(body.match(/(?<=PROGRAM-DATE-TIME:).*/g).map(Date.parse)).toEqual([
+        server.clock.now() - 300 * SECOND,
+      ]);
       expect(await statusOf(addressesIn(body, address).at(-1)!)).toBe(200);
     }
   });
@@ -160,7 +161,7 @@ describe('manifests', () => {
 
 describe('the playback token', () => {
   const paths = () => [
-    ...['master.m3u8', 'manifest.mpd', 'time', 'source.ts'],
+    ...['master.m3u8', 'manifest.mpd', 'file', 'source.ts', 'key', 'thumbnails/0.jpg', 'text-en/0.vtt'],
     ...['audio/index.m3u8', 'audio/init.mp4', `audio/${newestSegment()}.m4s`],
   ];
 
@@ -180,9 +181,9 @@ describe('the playback token', () => {
     }
   });
 
-  test('it lasts twelve hours', async () => {
+  test('it lasts an hour', async () => {
     const url = await contentUrl(server, channel);
-    await server.clock.advance(12 * HOUR - SECOND);
+    await server.clock.advance(HOUR - SECOND);
     expect(await statusOf(url)).toBe(200);
     await server.clock.advance(SECOND);
     expect(await server.get(url)).toMatchObject({ status: 401, body: { code: 'playback-token-expired' } });

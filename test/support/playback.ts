@@ -1,4 +1,4 @@
-import type { ChannelDetails, SourceStream, Stream } from '../../src/headend/catalogue/model';
+import type { ChannelDetails, OriginStream, SourceStream, Stream } from '../../src/headend/catalogue/model';
 import type { Db } from '../../src/headend/db/open';
 import { makeAsset } from '../../src/headend/media/assets';
 import { TEST_CACHE } from './headend';
@@ -13,7 +13,7 @@ export const TEST_CARD = {
 };
 
 /** An eight-second loop for the origin to play. */
-export async function testCardStream(cacheDir = TEST_CACHE): Promise<Stream> {
+export async function testCardStream(cacheDir = TEST_CACHE): Promise<OriginStream> {
   await makeAsset(cacheDir, 'test-card', TEST_CARD);
   return { kind: 'origin', assetId: 'test-card', format: 'hls' };
 }
@@ -66,3 +66,30 @@ export async function contentUrl(
 export function addressesIn(playlist: string, url: string): string[] {
   return [...playlist.matchAll(/^[^#\n].*|(?<=URI=")[^"]+/gm)].map(([address]) => new URL(address, url).href);
 }
+
+/** The second sound is an octave up. Each cue names the second of the loop at which it starts. */
+export async function bilingualStream(): Promise<OriginStream> {
+  const cues = (word: string) => [
+    { start: 0.5, end: 1.5, text: `${word} 0.5` },
+    { start: 3, end: 5, text: `${word} 3` },
+    { start: 6, end: 8, text: `${word} 6\n\n<b> & -->` },
+  ];
+  await makeAsset(TEST_CACHE, 'test-bilingual', {
+    inputArgs: [],
+    filter: `color=navy:s=1280x720:r=25[v];sine=f=${TONE_HERTZ}:r=48000[a];sine=f=${2 * TONE_HERTZ}:r=48000[a2]`,
+    seconds: 8,
+    audioLanguages: ['en', 'sv'],
+    subtitles: [
+      { language: 'en', cues: cues('Hello') },
+      { language: 'sv', cues: cues('Hallå') },
+    ],
+  });
+  return { kind: 'origin', assetId: 'test-bilingual', format: 'hls' };
+}
+
+/** A sibling of a playback's first address, with its token. */
+export const beside = (url: string, path: string) => new URL(path + new URL(url).search, url).href;
+
+/** An address with the token of another, as the app makes it after a renewal. */
+export const withTokenOf = (other: string, url: string) =>
+  url.replace(/token=[^&]*/, `token=${new URL(other).searchParams.get('token')}`);
