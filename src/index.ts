@@ -28,7 +28,7 @@ import { Rights } from './tv/stores/rights';
 import { App } from './tv/ui/app';
 import { loadAssets } from './tv/ui/assets';
 import { exposeAutomation } from './tv/ui/automation';
-import { stageOptions, VideoSurface } from './tv/ui/surface';
+import { SECOND_PICTURE, stageOptions, VideoSurface } from './tv/ui/surface';
 import { applyTheme } from './tv/ui/theme';
 
 export default function launch(
@@ -55,6 +55,22 @@ export default function launch(
   const listings = new Listings(metadata);
   const locator = reminderLocator(listings, source, runtime.clock, settings.deployment === 'tuner');
   const surface = new VideoSurface();
+  const twoPictures = (settings.decoders || device.decoders()) > 1;
+  const multiStreamMode = twoPictures || settings.heartbeat.multiStreamMode;
+  const playerParts = {
+    runtime,
+    session,
+    timeline,
+    settings: { ...settings, heartbeat: { ...settings.heartbeat, multiStreamMode } },
+    authoriser: withLocalFallback(quickplayAuthoriser(session), source),
+    loadEngine: lazyEngines((path) => Utils.asset(path)),
+  };
+  const makeSecondPlayer = (): Player => {
+    const { video } = new VideoSurface(SECOND_PICTURE);
+    video.muted = true;
+    // Its events would muddle the main picture's, so it has a timeline of its own, which stays off.
+    return new Player({ ...playerParts, video, secondary: true, timeline: new Timeline(runtime.clock) });
+  };
   const services = {
     ...runtime,
     ...catalogue,
@@ -64,15 +80,9 @@ export default function launch(
     reminders: new Reminders(runtime, storage, locator, catalogue.updates),
     preferences,
     rights: new Rights(runtime, session, cache),
-    player: new Player({
-      runtime,
-      timeline,
-      authoriser: withLocalFallback(quickplayAuthoriser(session), source),
-      video: surface.video,
-      loadEngine: lazyEngines((path) => Utils.asset(path)),
-      settings,
-      session,
-    }),
+    timeline,
+    player: new Player({ ...playerParts, video: surface.video }),
+    secondPlayer: twoPictures ? makeSecondPlayer : null,
   };
   followSource(source, services);
   // Signing on need not wait for the fonts.
@@ -92,6 +102,7 @@ export default function launch(
     services.rights.setActive(visible);
     app?.setVisible(visible);
   });
+  device.onLeave(() => app?.leave());
 
   class Root extends Lightning.Component {
     override _init(): void {

@@ -16,12 +16,16 @@ export interface Device {
   tuner?: Tuner;
   /** The address of the home's gateway box; '' where none is found. */
   findGateway(): Promise<string>;
+  /** How many videos it can decode at once. */
+  decoders(): number;
   /** The height of the screen, in pixels. */
   screenHeight(): number;
   /** `repeat` is true for the presses that a held key makes. */
   onKey(listener: (key: Key, repeat: boolean) => void): void;
   /** The box went to standby, or the app was hidden (false); it came back (true). */
   onVisible(listener: (visible: boolean) => void): void;
+  /** The app is being closed from outside. */
+  onLeave(listener: () => void): void;
   /** Leaves the app, where the platform allows it. */
   exit(): void;
 }
@@ -35,6 +39,7 @@ export function baseDevice(platformKeys: KeyTable): Device {
   return {
     card: () => Promise.resolve({}),
     findGateway: () => Promise.resolve(''),
+    decoders: () => 1,
     screenHeight: () => window.innerHeight * window.devicePixelRatio,
     onKey(listener) {
       window.addEventListener('keydown', (event) => {
@@ -47,6 +52,7 @@ export function baseDevice(platformKeys: KeyTable): Device {
     onVisible(listener) {
       document.addEventListener('visibilitychange', () => listener(!document.hidden));
     },
+    onLeave: (listener) => window.addEventListener('pagehide', listener),
     exit: () => window.close(),
   };
 }

@@ -37,6 +37,7 @@ export function simulator(
     card: () => Promise.resolve(smartcardId ? { smartcardId } : {}),
     tuner: new SimulatedTuner(http, scheduler, `${demo}/broadcast`),
     findGateway: () => Promise.resolve(`${demo}/gateway`),
+    decoders: () => 2,
     // The tab stays open, on the standby screen.
     exit: () => undefined,
   };

@@ -1,5 +1,5 @@
 import { clear, createStore, get, set, type UseStore } from 'idb-keyval';
-import type { Reminder } from '../../core/content';
+import type { Reminder, TrackListing } from '../../core/content';
 
 /** All that the viewer has chosen on this box, by key. What is read back may be damaged, so check it. */
 export interface Stored {
@@ -8,6 +8,7 @@ export interface Stored {
   previousChannel: string;
   favourites: string[];
   reminders: Reminder[];
+  tracks: Record<'audio' | 'subtitles', TrackListing | null>;
   /** Only those that the viewer has set, so that the others follow the operator's settings. */
   switches: Record<string, boolean>;
 }

@@ -1,3 +1,4 @@
+import type { TrackListing } from '../../core/content';
 import { SECOND } from '../../core/time';
 import { record, text, texts } from '../backend/read';
 import type { Runtime } from '../runtime/runtime';
@@ -5,6 +6,13 @@ import type { Settings } from '../runtime/settings';
 import type { Storage } from '../runtime/storage';
 
 const STORAGE_PATIENCE_MS = SECOND;
+
+type TrackKind = 'audio' | 'subtitles';
+
+function readWish(value: unknown): TrackListing | null {
+  const { language, assistive } = record<TrackListing>(value);
+  return typeof language === 'string' ? { language, assistive: assistive === true } : null;
+}
 
 export type Switch = 'resumeLastChannel' | 'favouritesOnly' | 'loadAhead';
 
@@ -17,6 +25,9 @@ export class Preferences {
   previousChannel = '';
   /** Replaced at each change, so that what is derived from it can tell. */
   favourites: ReadonlySet<string> = new Set();
+  /** What to choose on any stream that has it. Null is its own sound, or no subtitles. */
+  readonly tracks: Record<TrackKind, TrackListing | null> = { audio: null, subtitles: null };
+  private tracksChosen = false;
   private switches: Record<string, boolean> = {};
   private readonly defaults: Record<Switch, boolean>;
   private readonly recalled: Promise<void>;
@@ -63,19 +74,30 @@ export class Preferences {
     void this.recalled.then(() => this.storage.write('switches', this.switches));
   }
 
+  wishFor(kind: TrackKind, track: TrackListing | null): void {
+    this.tracks[kind] = readWish(track);
+    this.tracksChosen = true;
+    void this.storage.write('tracks', { ...this.tracks });
+  }
+
   /** Slow storage may answer after the viewer has begun: both its choices and the new ones are kept. */
   private async recall(): Promise<void> {
     const { storage } = this;
-    const [last, previous, favourites, switches] = await Promise.all([
+    const [last, previous, favourites, switches, tracks] = await Promise.all([
       storage.read('lastChannel'),
       storage.read('previousChannel'),
       storage.read('favourites'),
       storage.read('switches'),
+      storage.read('tracks'),
     ]);
     this.lastChannel ||= text(last);
     this.previousChannel ||= text(previous);
     this.favourites = new Set(texts(favourites).concat(Array.from(this.favourites)));
     this.switches = { ...(record(switches) as Record<string, boolean>), ...this.switches };
+    if (!this.tracksChosen) {
+      this.tracks.audio = readWish(tracks?.audio);
+      this.tracks.subtitles = readWish(tracks?.subtitles);
+    }
     this.runtime.changes.announce();
   }
 }

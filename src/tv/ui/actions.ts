@@ -1,5 +1,6 @@
-/** Buttons that several screens have. */
-import type { Channel } from '../../core/content';
+/** Buttons and keys that several screens have. */
+import type { Channel, Item } from '../../core/content';
+import type { Key } from '../../core/keys';
 import type { Action } from './messages';
 import type { Navigator, Services } from './screen';
 import { t } from './strings';
@@ -7,10 +8,19 @@ import { t } from './strings';
 export function favouriteAction({ preferences }: Services, navigator: Navigator, channel: Channel): Action {
   const is = preferences.isFavourite(channel.id);
   return {
+    id: 'favourite',
     label: is ? 'button.unfavourite' : 'button.favourite',
     run() {
       preferences.toggleFavourite(channel.id);
       navigator.notify(t(is ? 'favourite.removed' : 'favourite.added', { channel: channel.title }));
     },
   };
+}
+
+/** On any programme, Info opens its details and Play starts it from its beginning. Returns whether it was either. */
+export function useShortCut(navigator: Navigator, item: Item, key: Key): boolean {
+  if (key === 'info') navigator.inspect(item);
+  else if (key !== 'play-pause') return false;
+  else if (item.kind !== 'programme' || !navigator.replay(item)) navigator.choose(item);
+  return true;
 }

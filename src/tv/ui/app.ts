@@ -35,6 +35,7 @@ export class App extends Lightning.Component {
     this.shell = new Shell(stage, services, () => {
       this.phase = 'standby';
       this.splash.Message.say(this.splashMessage());
+      this.leave();
       exit();
     });
     this.childList.a([this.shell, this.splash]);
@@ -70,6 +71,10 @@ export class App extends Lightning.Component {
     this.resume?.();
     this.resume = null;
     frames.invalidate();
+  }
+
+  leave(): void {
+    this.shell.leave();
   }
 
   private draw(): void {

@@ -1,5 +1,5 @@
 /** Times and facts as a viewer reads them, in the box's time zone. */
-import type { Channel, Description, Item, Programme, TrackListing } from '../../core/content';
+import type { Channel, Description, Item, Listing, Programme, TrackListing } from '../../core/content';
 import { languageOf } from '../../core/languages';
 import { covers } from '../../core/schedule';
 import { daysBetween, HOUR, MINUTE, SECOND } from '../../core/time';
@@ -88,6 +88,16 @@ export function trackNames(
     return track.assistive ? t(assistive, { language }) : language;
   });
   return names.join(', ');
+}
+
+export function creditsOf({ actors, directors, audio, subtitles, qualities }: Listing): [string, string][] {
+  return [
+    [t('credits.cast'), actors.join(', ')],
+    [t('credits.director'), directors.join(', ')],
+    [t('credits.audio'), trackNames(audio, 'described')],
+    [t('credits.subtitles'), trackNames(subtitles, 'hard-of-hearing')],
+    [t('credits.format'), qualities.join(', ')],
+  ];
 }
 
 /** The line under a title. `channel` is the one that shows it. */

@@ -1,13 +1,16 @@
 /** What the app has to say to a viewer, with the buttons that answer it. */
 import type { Channel, Reminder } from '../../core/content';
 import { Fault } from '../../core/faults';
+import type { Slate } from '../../core/playback';
 import type { Lineup } from '../stores/lineup';
 import type { Resource } from '../stores/resource';
-import { timeOfDay } from './format';
+import { dayAndTime, timeOfDay } from './format';
 import { isStringKey, t, type StringKey } from './strings';
 import { theme } from './theme';
 
 export interface Action {
+  /** Only for a button whose label changes, in a row whose buttons come and go. */
+  id?: string;
   label: StringKey;
   /** What fills in the label's `{name}`s. */
   values?: Record<string, string | number>;
@@ -28,7 +31,9 @@ export interface Message {
 /** Any answer closes a dialog, so this one has nothing more to do. */
 export const CLOSE: Action = { label: 'button.close', run: () => undefined };
 
-export function faultMessage({ kind, detail, code }: Fault, actions: Action[]): Message {
+export function faultMessage(fault: Fault, actions: Action[]): Message {
+  const { kind, code, watchers } = fault;
+  const detail = watchers.map((watcher) => t('watcher', { ...watcher })).join(', ') || fault.detail;
   const detailed = `${kind}.detail`;
   const body = detail && isStringKey(detailed) ? t(detailed, { detail }) : t(`${kind}.body`);
   return { title: t(`${kind}.title`), body, code, actions };
@@ -47,6 +52,14 @@ export function loadFailure(resource: Resource<unknown>): Message | null {
 
 export function emptyMessage(what: 'empty-page' | 'no-channels', resource: Resource<unknown>): Message {
   return { title: t(`${what}.title`), body: t(`${what}.body`), actions: retry(resource) };
+}
+
+export function slateMessage(slate: Slate, now: number): Pick<Message, 'title' | 'body'> {
+  const title = t(`${slate.kind}.title`);
+  if (slate.kind === 'pre-event')
+    return { title, body: t('pre-event.body', { when: dayAndTime(slate.startsAt, now) }) };
+  const products = slate.kind === 'blackout' ? slate.blackout.products.join(', ') : '';
+  return { title, body: products ? t('blackout.upgrade', { products }) : t(`${slate.kind}.body`) };
 }
 
 export function noSuchChannel(lineup: Lineup): Message {

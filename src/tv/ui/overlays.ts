@@ -35,6 +35,7 @@ interface OverlaysSpec extends Lightning.Component.TemplateSpec {
 export interface OverlayHost {
   /** The channel that fills the screen, if one does. */
   watchingId(): string;
+  isLive(): boolean;
   watch(channel: Channel): void;
   /** A typed number has been accepted. */
   dial(channel: Channel): void;
@@ -122,7 +123,9 @@ export class Overlays extends Lightning.Component<OverlaysSpec> {
 
   /** Call it before the screen is drawn, since a reminder takes the focus from it. */
   listen(): void {
-    const { reminders, clock } = this.services;
+    const { reminders, clock, player } = this.services;
+    const notice = player.notices.shift();
+    if (notice) this.notify(t(`${notice.kind}.body`), NEWS_MS);
     const news = this.toastTimer.pending ? undefined : reminders.news.shift();
     if (news) {
       const { title, start } = news.reminder;
@@ -148,7 +151,7 @@ export class Overlays extends Lightning.Component<OverlaysSpec> {
     if (!reminder) return null;
     const channel = lineup.find(reminder.channelId);
     // There is nothing to switch to.
-    if (!channel || channel.id === this.host.watchingId()) {
+    if (!channel || (channel.id === this.host.watchingId() && this.host.isLive())) {
       reminders.remove(reminder.id);
       if (channel) this.notify(t('reminder.here', { title: reminder.title }), NEWS_MS);
       return null;

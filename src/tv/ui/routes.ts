@@ -1,5 +1,5 @@
 export type Route =
-  | { to: 'home' | 'guide' | 'settings' }
+  | { to: 'home' | 'guide' | 'settings' | 'diagnostics' }
   | { to: 'page' | 'details'; id: string }
   /** With no id, the channel last watched. */
   | { to: 'live'; id: string };
@@ -15,7 +15,7 @@ function decode(part: string): string {
 /** Reads a deep link. One that leads nowhere leads home. */
 export function parseRoute(hash: string): Route {
   const [, to, id = ''] = /^#\/?([^/]*)(?:\/(.*))?$/.exec(hash) ?? [];
-  if (to === 'guide' || to === 'settings') return { to };
+  if (to === 'guide' || to === 'settings' || to === 'diagnostics') return { to };
   if (to === 'live' || ((to === 'page' || to === 'details') && id)) return { to, id: decode(id) };
   return { to: 'home' };
 }

@@ -1,7 +1,8 @@
 import type { Lightning } from '@lightningjs/sdk';
-import type { Channel, Film, Item } from '../../core/content';
+import type { Channel, Film, Item, Programme } from '../../core/content';
 import type { Key } from '../../core/keys';
 import type { Player } from '../playback/player';
+import type { Timeline } from '../playback/timeline';
 import type { Runtime } from '../runtime/runtime';
 import type { Catalogue } from '../stores/catalogue';
 import type { Details } from '../stores/details';
@@ -20,6 +21,9 @@ export interface Services extends Runtime, Catalogue {
   reminders: Reminders;
   rights: Rights;
   player: Player;
+  /** Makes the player of a second picture. Null on a device with one decoder. */
+  secondPlayer: (() => Player) | null;
+  timeline: Timeline;
   surface: VideoSurface;
 }
 
@@ -39,9 +43,12 @@ export interface Focusable {
 /** What a screen may ask of the shell. */
 export interface Navigator {
   go(route: Route): void;
-  /** Plays what can be played now, and opens the details of anything else. */
+  /** Plays what is on or can be caught up with, and opens the details of anything else. */
   choose(item: Item): void;
-  watch(content: Channel | Film): void;
+  /** @param event the viewer chose this, rather than its channel */
+  watch(content: Channel | Film, event?: Programme): void;
+  /** Plays a programme from its start. Returns whether that is on offer. */
+  replay(programme: Programme): boolean;
   inspect(item: Item): void;
   back(): void;
   offer(choice: Choice): void;

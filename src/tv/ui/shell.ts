@@ -1,5 +1,5 @@
 import { Lightning } from '@lightningjs/sdk';
-import type { Channel, Film, Item, MenuEntry } from '../../core/content';
+import type { Channel, Film, Item, MenuEntry, Programme } from '../../core/content';
 import type { Key } from '../../core/keys';
 import { covers } from '../../core/schedule';
 import { MINUTE, SECOND } from '../../core/time';
@@ -15,12 +15,13 @@ import { Overlays } from './overlays';
 import type { Route } from './routes';
 import type { Focus, Navigator, Screen, Services } from './screen';
 import { DetailsScreen } from './screens/details-screen';
+import { DiagnosticsScreen } from './screens/diagnostics-screen';
 import { GuideScreen } from './screens/guide-screen';
 import { PageScreen } from './screens/page-screen';
 import { PlayerScreen } from './screens/player-screen';
 import { SettingsScreen } from './screens/settings-screen';
 import { Tuning } from './screens/tuning';
-import { FULL_SCREEN } from './surface';
+import { t } from './strings';
 import { colour, SAFE } from './theme';
 
 interface ShellSpec extends Lightning.Component.TemplateSpec {
@@ -33,7 +34,7 @@ interface ShellSpec extends Lightning.Component.TemplateSpec {
 /** A rail of what is on now takes a moment to replace a programme that has ended. */
 const JUST_ENDED_MS = 10 * SECOND;
 /** The screens in whose corner a channel goes on playing. */
-const WITH_CORNER: ScreenName[] = ['guide', 'details'];
+const WITH_CORNER: ScreenName[] = ['guide', 'details', 'diagnostics'];
 
 /** Holds the screens, the menu and the overlays, and decides which of them has the keys. */
 export class Shell extends Lightning.Component<ShellSpec> implements Navigator {
@@ -54,6 +55,7 @@ export class Shell extends Lightning.Component<ShellSpec> implements Navigator {
     guide: GuideScreen;
     details: DetailsScreen;
     settings: SettingsScreen;
+    diagnostics: DiagnosticsScreen;
     player: PlayerScreen;
   };
   private readonly tuning: Tuning;
@@ -75,12 +77,14 @@ export class Shell extends Lightning.Component<ShellSpec> implements Navigator {
       guide: new GuideScreen(stage, services, this),
       details: new DetailsScreen(stage, services, this),
       settings: new SettingsScreen(stage, services, this),
+      diagnostics: new DiagnosticsScreen(stage, services, this, this.tuning),
       player: new PlayerScreen(stage, services, this, this.tuning),
     };
     Object.values(this.screens).forEach((screen) => (screen.visible = false));
     this.getByRef('Screens')!.childList.a(Object.values(this.screens));
     this.overlays = new Overlays(stage, services, {
       watchingId: () => (this.trail.top === 'player' ? this.tuning.content!.id : ''),
+      isLive: () => this.tuning.asset?.mode === 'live',
       watch: (channel) => this.watch(channel),
       dial: (channel) =>
         this.trail.top === 'guide' ? this.screens.guide.jumpTo(channel) : this.watch(channel),
@@ -99,7 +103,7 @@ export class Shell extends Lightning.Component<ShellSpec> implements Navigator {
     const { top } = this.trail;
     if (top === 'player' && channel) return { to: 'live', id: channel.id };
     if (top === 'details') return { to: top, id: details.subjectId };
-    if (top === 'guide' || top === 'settings') return { to: top };
+    if (top === 'guide' || top === 'settings' || top === 'diagnostics') return { to: top };
     return page.pageId === this.homeId ? { to: 'home' } : { to: 'page', id: page.pageId };
   }
 
@@ -121,6 +125,9 @@ export class Shell extends Lightning.Component<ShellSpec> implements Navigator {
         settings.open();
         this.open('page');
         return this.open('settings');
+      case 'diagnostics':
+        this.screens.diagnostics.open();
+        return this.open('diagnostics');
       default:
         page.pageId =
           route.to === 'page' && this.menu.entries.some(({ id }) => id === route.id) ? route.id : this.homeId;
@@ -133,12 +140,18 @@ export class Shell extends Lightning.Component<ShellSpec> implements Navigator {
     const now = this.services.clock.now();
     const onAir = item.kind === 'channel' || covers(item, now) || covers(item, now - JUST_ENDED_MS);
     if (onAir) this.watchChannel(this.services.lineup.channelOf(item));
-    else this.inspect(item);
+    else if (!this.replay(item)) this.inspect(item);
   }
 
-  watch(content: Channel | Film): void {
-    this.tuning.watch(content);
+  watch(content: Channel | Film, event?: Programme): void {
+    this.tuning.watch({ content, mode: content.kind === 'film' ? 'vod' : 'live', programme: event });
     this.open('player');
+  }
+
+  replay(programme: Programme): boolean {
+    const offered = this.tuning.replay(programme);
+    if (offered) this.open('player');
+    return offered;
   }
 
   inspect(item: Item): void {
@@ -198,6 +211,7 @@ export class Shell extends Lightning.Component<ShellSpec> implements Navigator {
 
   draw(): void {
     const { clock, changes } = this.services;
+    if (this.tuning.state === 'ended') this.finish();
     const { screen, overlays, menu } = this;
     // A page that the menu no longer has, or a stand-in for home, gives way to the real one.
     const { page } = this.screens;
@@ -222,6 +236,10 @@ export class Shell extends Lightning.Component<ShellSpec> implements Navigator {
   /** Stops the stream while the app is hidden. Returns the function that takes it up again. */
   suspend(): () => void {
     return this.tuning.suspend();
+  }
+
+  leave(): void {
+    this.tuning.leave();
   }
 
   private get screen(): Screen {
@@ -249,7 +267,15 @@ export class Shell extends Lightning.Component<ShellSpec> implements Navigator {
     this.overlays.closeAll();
     this.trail.open(name);
     if (name === 'player') return this.screens.player.announce();
-    if (this.tuning.channel && WITH_CORNER.includes(name)) return;
+    if (this.tuning.channel ? WITH_CORNER.includes(name) : name === 'diagnostics') return;
+    this.trail.close('player');
+    this.tuning.stop();
+  }
+
+  /** What was playing has come to its end. */
+  private finish(): void {
+    if (this.tuning.asset?.mode === 'live') this.notify(t('event-over'));
+    if (this.trail.top === 'player') this.back();
     this.trail.close('player');
     this.tuning.stop();
   }
@@ -268,11 +294,10 @@ export class Shell extends Lightning.Component<ShellSpec> implements Navigator {
   private drawPicture(): void {
     const { player, surface } = this.services;
     const watching = this.trail.top === 'player';
-    const { channel } = this.tuning;
-    const cornered = !watching && channel && player.current;
+    const cornered = !watching && player.current;
     this.Corner.visible = Boolean(cornered);
-    if (cornered) this.Corner.show(channel, cornered);
-    surface.place(cornered ? CORNER : FULL_SCREEN);
+    if (cornered) this.Corner.Inset.show(this.tuning.content!, cornered);
+    surface.place(cornered ? CORNER : this.screens.player.pictureBox);
     const ground = watching || cornered ? 0 : colour('ground');
     // Setting it forces a render, even of the same colour.
     if (ground !== this.ground) this.stage.setClearColor((this.ground = ground));

@@ -1,12 +1,12 @@
 /** The page under the app: a `<video>` with the canvas over it, both fitted to the window at 16:9. */
 import type { Lightning } from '@lightningjs/sdk';
-import { SCREEN } from './theme';
+import { SAFE, SCREEN } from './theme';
 
 const FIT = 'position:absolute;left:0;top:0;width:100%;height:100%;object-fit:contain;';
 
 /** The part of the window that the canvas fills. */
 const FRAME =
-  'position:absolute;left:0;top:0;right:0;bottom:0;margin:auto;z-index:1;' +
+  'position:absolute;left:0;top:0;right:0;bottom:0;margin:auto;overflow:hidden;z-index:1;' +
   'width:100vw;height:56.25vw;max-width:177.78vh;max-height:100vh';
 
 export interface Box {
@@ -18,21 +18,33 @@ export interface Box {
 
 export const FULL_SCREEN: Box = { x: 0, y: 0, ...SCREEN };
 
+/** Clear of the channel's own logo, which is usually at the right. */
+export const SECOND_PICTURE: Box = { x: SAFE.left, y: SAFE.top, w: 480, h: 270 };
+const PANORAMA_ZOOM = 3;
+
+/** A third of a 360° picture's width, about its horizon. It is cut out flat, not projected. */
+export function panorama(heading: number): Box {
+  const [w, h] = [SCREEN.w * PANORAMA_ZOOM, SCREEN.h * PANORAMA_ZOOM];
+  return { x: -Math.round((w - SCREEN.w) * heading), y: (SCREEN.h - h) / 2, w, h };
+}
+
+/** A `<video>` under the canvas. One made later lies over one made earlier. */
 export class VideoSurface {
   readonly video = document.createElement('video');
   private box = FULL_SCREEN;
 
-  constructor() {
+  constructor(box = FULL_SCREEN) {
     const frame = document.createElement('div');
     frame.style.cssText = FRAME;
     this.video.style.cssText = FIT;
     this.video.setAttribute('playsinline', '');
     document.body.appendChild(frame).appendChild(this.video);
+    this.place(box);
   }
 
   /** By position and size, not by a transform, which a TV's video plane may not follow. */
   place(box: Box): void {
-    if (box === this.box) return;
+    if (box.x === this.box.x && box.w === this.box.w) return;
     this.box = box;
     const { style } = this.video;
     style.left = `${(100 * box.x) / SCREEN.w}%`;

@@ -113,7 +113,7 @@ export class GuideGrid extends Lightning.Component<GuideGridSpec> {
     if (this.Now.visible) moveNow(this.Now, 'x', GRID_X + xOf(now, origin) - left, STEP_W);
   }
 
-  private showFocus({ cursor, channels, guide, focus, marks }: GridView): void {
+  private showFocus({ cursor, channels, guide, focus, marks, now }: GridView): void {
     const channel = channels[cursor.row];
     this.Focus.visible = channel !== undefined;
     if (!channel) return;
@@ -123,7 +123,7 @@ export class GuideGrid extends Lightning.Component<GuideGridSpec> {
     this.Focus.x = GRID_X + start - xOf(cursor.from, this.origin);
     this.Focus.y = (cursor.row - cursor.topRow) * PITCH;
     const title = slotTitle(guide, channel, slot);
-    this.Focus.show(focus, title, slotMarks(marks, channel, slot), cellWidth(start, end));
+    this.Focus.show(focus, title, slotMarks(marks, channel, slot, now), cellWidth(start, end));
   }
 
   private showRows(view: GridView): void {

@@ -43,7 +43,7 @@ export class GuideRow extends Lightning.Component<GuideRowSpec> {
     for (let index = 0; index < slots.length; index++) {
       const slot = slots[index]!;
       state += slot.programme
-        ? toneOf(slot, now, '') + slotMarks(marks, channel, slot)
+        ? toneOf(slot, now, '') + slotMarks(marks, channel, slot, view.now)
         : guide.status(channel.id, slot.start);
     }
     if (slots === this.slots && state === this.boundTo) return;
@@ -71,7 +71,7 @@ export class GuideRow extends Lightning.Component<GuideRowSpec> {
       const cell = this.cells.take(slot.start);
       const x = xOf(slot.start, origin);
       cell.place(x, cellWidth(x, xOf(slot.end, origin)), toneOf(slot, now, marks.genre));
-      cell.say(title, slotMarks(marks, channel, slot), left, left + GRID_W - GAP, passing);
+      cell.say(title, slotMarks(marks, channel, slot, view.now), left, left + GRID_W - GAP, passing);
     }
     this.cells.sweep();
   }

@@ -1,5 +1,6 @@
 /** What the grid is given to draw, and what that makes of each cell. */
 import type { Channel, Programme } from '../../../core/content';
+import { replayOffer } from '../../../core/replay';
 import { covers, type Slot } from '../../../core/schedule';
 import type { Guide } from '../../stores/guide';
 import type { GuideCursor } from '../focus/guide-cursor';
@@ -54,9 +55,10 @@ export function channelMarks(marks: GridMarks, channel: Channel): number {
 }
 
 /** A programme has a lock, shut or open, only where it differs from its channel. */
-export function slotMarks(marks: GridMarks, channel: Channel, { programme }: Slot): number {
+export function slotMarks(marks: GridMarks, channel: Channel, { programme }: Slot, now: number): number {
   if (!programme) return 0;
   const locked = marks.locked(channel, programme);
   const lock = locked === marks.locked(channel, null) ? 0 : locked ? MARK.lock : MARK.unlocked;
-  return lock + (marks.reminded(programme) ? MARK.bell : 0);
+  const replay = !locked && replayOffer(channel, programme, now) === 'catchup' ? MARK.replay : 0;
+  return lock + replay + (marks.reminded(programme) ? MARK.bell : 0);
 }

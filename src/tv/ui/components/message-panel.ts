@@ -61,8 +61,7 @@ export class MessagePanel extends Lightning.Component<MessagePanelSpec> implemen
 
   /** Sets what it says, and returns whether that is anything. The same words again keep the chosen button. */
   say(message: Message | null): boolean {
-    if (message?.title !== this.message?.title || message?.body !== this.message?.body)
-      this.Buttons.chosen = 0;
+    if (message?.title !== this.message?.title || message?.body !== this.message?.body) this.Buttons.reset();
     this.message = message;
     this.Buttons.actions = message?.actions ?? [];
     return message !== null;

@@ -2,17 +2,18 @@ import { Lightning } from '@lightningjs/sdk';
 import type { Programme } from '../../../core/content';
 import { Fault, mayPass } from '../../../core/faults';
 import type { Key } from '../../../core/keys';
+import { replayOffer } from '../../../core/replay';
 import { covers } from '../../../core/schedule';
 import { favouriteAction } from '../actions';
 import { Backdrop } from '../components/backdrop';
 import { ButtonRow } from '../components/button-row';
-import { Credits } from '../components/credits';
+import { FactList } from '../components/fact-list';
 import { Label } from '../components/label';
 import { MessagePanel } from '../components/message-panel';
 import { SHOWINGS_ROW_HEIGHT, ShowingsRow, type Card } from '../components/showings-row';
 import { Summary } from '../components/summary';
 import { RailsCursor } from '../focus/rails-cursor';
-import { dayAndTime, episodeOf, joinFacts } from '../format';
+import { creditsOf, dayAndTime, episodeOf, joinFacts } from '../format';
 import { faultMessage, type Action } from '../messages';
 import { Pool } from '../pool';
 import { LOADING_KIND, type Focus, type Navigator, type Screen, type Services } from '../screen';
@@ -41,7 +42,7 @@ interface DetailsScreenSpec extends Lightning.Component.TemplateSpec {
     Backdrop: typeof Backdrop;
     Summary: typeof Summary;
     Synopsis: typeof Label;
-    Credits: typeof Credits;
+    Credits: typeof FactList;
     Buttons: typeof ButtonRow;
     Rows: object;
   };
@@ -71,7 +72,7 @@ export class DetailsScreen extends Lightning.Component<DetailsScreenSpec> implem
           color: colour('text'),
           look: { size: 'body', lines: SYNOPSIS.lines },
         },
-        Credits: { type: Credits, x: SAFE.left, y: 400, w: TEXT_W },
+        Credits: { type: FactList, x: SAFE.left, y: 400, w: TEXT_W },
         Buttons: { type: ButtonRow, x: SAFE.left, y: BUTTONS_Y },
         Rows: { x: SAFE.left, y: ROWS_Y },
       },
@@ -146,7 +147,7 @@ export class DetailsScreen extends Lightning.Component<DetailsScreenSpec> implem
     this.Summary.show({ ...item, synopsis: '' }, channel, this.services.clock.now());
     this.Synopsis.y = episodeOf(item) ? SYNOPSIS.y : SYNOPSIS.y - 36;
     this.Synopsis.show(item.synopsis);
-    this.Credits.show(listing);
+    this.Credits.show(listing ? creditsOf(listing) : []);
     this.Buttons.draw(focused && !visit.onRows);
     this.Status.show(fault ? joinFacts(t('details.unavailable'), t('code', { code: fault.code })) : '');
 
@@ -173,7 +174,7 @@ export class DetailsScreen extends Lightning.Component<DetailsScreenSpec> implem
 
   private turnTo(subject: Subject): void {
     this.visits.push({ ...subject, cursor: new RailsCursor(), onRows: false });
-    this.Buttons.chosen = 0;
+    this.Buttons.reset();
   }
 
   private turnBack(): boolean {
@@ -208,12 +209,18 @@ export class DetailsScreen extends Lightning.Component<DetailsScreenSpec> implem
         else reminders.add(item, listing?.contentId ?? '');
         navigator.notify(t(set ? 'reminder.removed' : 'reminder.added', { title: item.title }));
       };
-      actions.push({ label: set ? 'button.forget' : 'button.remind', run });
+      actions.push({ id: 'reminder', label: set ? 'button.forget' : 'button.remind', run });
     }
     if (channel) {
-      const onAir = item.kind === 'channel' || covers(item, clock.now());
-      const label = onAir ? (channel.radio ? 'button.listen' : 'button.watch') : 'button.watch-channel';
-      actions.push({ label, run: () => navigator.watch(channel) });
+      const programme = item.kind === 'programme' ? item : undefined;
+      const onAir = !programme || covers(programme, clock.now());
+      const play = channel.radio ? 'button.listen' : 'button.watch';
+      const offer = programme && replayOffer(channel, programme, clock.now());
+      const replay = (): unknown => programme && navigator.replay(programme);
+      if (offer === 'catchup') actions.push({ label: play, run: replay });
+      if (onAir) actions.push({ label: play, run: () => navigator.watch(channel, programme) });
+      else actions.push({ label: 'button.watch-channel', run: () => navigator.watch(channel) });
+      if (offer === 'restart') actions.push({ label: 'button.restart', run: replay });
       if (item === channel) actions.push(favouriteAction(services, navigator, channel));
     }
     if (this.Synopsis.naturalWidth > TEXT_W * (SYNOPSIS.lines - 0.25)) {

@@ -1,7 +1,7 @@
 import { Lightning } from '@lightningjs/sdk';
 import type { Channel } from '../../../core/content';
 import type { Key } from '../../../core/keys';
-import { favouriteAction } from '../actions';
+import { favouriteAction, useShortCut } from '../actions';
 import { Backdrop } from '../components/backdrop';
 import { ButtonRow } from '../components/button-row';
 import { GuideGrid } from '../components/guide-grid';
@@ -147,7 +147,7 @@ export class GuideScreen extends Lightning.Component<GuideScreenSpec> implements
       this.buttonsChosen = true;
       this.Buttons.chosen = 0;
     } else if (key === 'ok') navigator.choose(browser.item());
-    else if (key === 'info') navigator.inspect(browser.item());
+    else if (useShortCut(navigator, browser.item(), key)) return true;
     else if (key === 'favourite') favouriteAction(this.services, navigator, cursor.channel()).run();
     else if (cursor.move(key)) this.browsed = true;
     else return false;

@@ -1,13 +1,13 @@
 import { Lightning } from '@lightningjs/sdk';
 import type { Channel } from '../../../core/content';
 import type { Key } from '../../../core/keys';
-import { ALL_CHANNELS } from '../../stores/channel-filter';
-import { favouriteAction } from '../actions';
+import { favouriteAction, useShortCut } from '../actions';
 import { GuideGrid } from '../components/guide-grid';
 import { Label } from '../components/label';
 import { episodeOf, factsOf, joinFacts } from '../format';
 import { frames } from '../frames';
 import type { Focus, Focusable, Navigator, Services } from '../screen';
+import { t } from '../strings';
 import { colour, SAFE, SCREEN } from '../theme';
 import { GuideBrowser } from './guide-browser';
 
@@ -43,6 +43,7 @@ export class MiniGuide extends Lightning.Component<MiniGuideSpec> implements Foc
   readonly Grid = this.getByRef('Grid')!;
   private readonly browser: GuideBrowser;
   private opened = false;
+  private pick: ((channel: Channel) => void) | undefined;
 
   constructor(
     stage: Lightning.Stage,
@@ -58,9 +59,11 @@ export class MiniGuide extends Lightning.Component<MiniGuideSpec> implements Foc
     return (this.opened &&= !this.browser.empty);
   }
 
-  open(playing: Channel, favourites: boolean): void {
+  /** @param pick takes the channel that is chosen, in place of changing to it */
+  open(playing: Channel, kind: 'all' | 'favourites', pick?: (channel: Channel) => void): void {
     this.opened = true;
-    this.browser.list.choose(favourites ? { kind: 'favourites' } : ALL_CHANNELS);
+    this.pick = pick;
+    this.browser.list.choose({ kind });
     this.browser.cursor.open(playing.id);
   }
 
@@ -71,10 +74,12 @@ export class MiniGuide extends Lightning.Component<MiniGuideSpec> implements Foc
   press(key: Key): boolean {
     const { browser, navigator } = this;
     if (key === 'back') this.close();
-    else if (key === 'ok') navigator.choose(browser.item());
-    else if (key === 'info') navigator.inspect(browser.item());
+    else if (key === 'ok' && this.pick) {
+      this.pick(browser.cursor.channel());
+      this.close();
+    } else if (key === 'ok') navigator.choose(browser.item());
     else if (key === 'favourite') favouriteAction(this.services, navigator, browser.cursor.channel()).run();
-    else browser.cursor.move(key);
+    else if (!useShortCut(navigator, browser.item(), key)) browser.cursor.move(key);
     return true;
   }
 
@@ -88,7 +93,7 @@ export class MiniGuide extends Lightning.Component<MiniGuideSpec> implements Foc
     if (!view) return;
     const item = this.browser.item();
     if (!frames.flying) {
-      this.Title.show(item.title);
+      this.Title.show(this.pick ? t('second.choose') : item.title);
       this.Facts.show(
         joinFacts(factsOf(item, view.cursor.channel(), view.now), episodeOf(item), item.synopsis),
       );

@@ -2,6 +2,7 @@ import { Lightning } from '@lightningjs/sdk';
 import type { Key } from '../../../core/keys';
 import type { Rail } from '../../stores/rail';
 import type { Resource } from '../../stores/resource';
+import { useShortCut } from '../actions';
 import { Backdrop } from '../components/backdrop';
 import { MessagePanel } from '../components/message-panel';
 import { railHeight, RailRow } from '../components/rail-row';
@@ -61,8 +62,9 @@ export class PageScreen extends Lightning.Component<PageScreenSpec> implements S
   press(key: Key): boolean {
     const rails = this.rails();
     if (this.Message.speaking) return this.Message.press(key);
-    if (key !== 'ok') return this.spot.move(rails, key);
     const item = this.spot.item(rails);
+    if (item && useShortCut(this.navigator, item, key)) return true;
+    if (key !== 'ok') return this.spot.move(rails, key);
     if (item) this.navigator.choose(item);
     else this.spot.rail.itemIn(rails)?.retry();
     return true;

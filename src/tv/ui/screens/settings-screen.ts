@@ -75,12 +75,15 @@ export class SettingsScreen extends Lightning.Component<SettingsScreenSpec> impl
       value: t(preferences.isOn(name) ? 'on' : 'off'),
       run: () => preferences.toggle(name),
     }));
-    return switches.concat({
-      id: 'reminders',
-      text: t('setting.reminders'),
-      value: String(reminders.all.length),
-      run: () => this.listReminders(),
-    });
+    return switches.concat(
+      {
+        id: 'reminders',
+        text: t('setting.reminders'),
+        value: String(reminders.all.length),
+        run: () => this.listReminders(),
+      },
+      { id: 'diagnostics', text: t('diagnostics'), run: () => this.navigator.go({ to: 'diagnostics' }) },
+    );
   }
 
   private listReminders(): void {

@@ -1,26 +1,36 @@
-import type { Channel, Film } from '../../../core/content';
+import type { Channel, Film, Programme } from '../../../core/content';
 import type { Fault } from '../../../core/faults';
+import type { Asset, StartOptions } from '../../../core/playback';
+import { replayOffer } from '../../../core/replay';
 import type { PlaybackState } from '../../playback/player';
 import type { Services } from '../screen';
+import { SecondPicture } from './second-picture';
 import { Zapper, type Step } from './zapper';
 
 const NONE: readonly Channel[] = [];
 
-/** What the viewer has chosen to watch, on whichever screen it shows, and the player's part in that. */
+/** What the viewer has chosen to watch, on whichever screen it shows, and the players' part in that. */
 export class Tuning {
-  /** While a channel key is held, or the box sleeps, it runs ahead of what plays. */
-  private chosen: Channel | Film | null = null;
+  readonly second: SecondPicture;
+  /** While a channel key is held it runs ahead of what plays. */
+  private chosen: Asset | null = null;
   private leftId = '';
   private readonly zapper: Zapper;
 
-  constructor(private readonly services: Pick<Services, 'player' | 'lineup' | 'preferences' | 'rights'>) {
+  constructor(private readonly services: Services) {
     this.zapper = new Zapper(services);
+    this.second = new SecondPicture(services.secondPlayer);
+  }
+
+  /** The player's own, where it has one: it leaves a camera by itself when that goes off the air. */
+  get asset(): Asset | null {
+    return this.chosen && (this.services.player.current?.asset ?? this.chosen);
   }
 
   /** A channel is the line-up's record of it, which a correction may have replaced. */
   get content(): Channel | Film | null {
-    const { chosen } = this;
-    return (chosen?.kind === 'channel' && this.services.lineup.find(chosen.id)) || chosen;
+    const content = this.chosen?.content ?? null;
+    return (content?.kind === 'channel' && this.services.lineup.find(content.id)) || content;
   }
 
   get channel(): Channel | undefined {
@@ -41,38 +51,66 @@ export class Tuning {
     return this.services.player.current?.fault ?? null;
   }
 
-  /** A channel that is playing already is left to play. */
-  watch(content: Channel | Film): void {
+  /** The picture is a 360° one. */
+  get panoramic(): boolean {
     const { current } = this.services.player;
-    if (content.kind === 'channel' && current?.content.id === content.id && !current.fault) return;
+    return current?.views.some(({ id, kind }) => kind === '360' && id === current.asset.viewId) === true;
+  }
+
+  /** A channel that is playing live already is left to play. */
+  watch(asset: Asset, options?: StartOptions): void {
+    const playing = this.services.player.current;
+    const same = playing?.content.id === asset.content.id && playing.asset.viewId === asset.viewId;
+    if (same && asset.mode === 'live' && playing.asset.mode === 'live' && !playing.fault) return;
     this.zapper.arrive();
-    this.start(content);
+    this.start(asset, options);
+  }
+
+  /**
+   * Plays a programme as a restart or a catch-up. Returns whether either is on offer.
+   * @param from a time of day; its start unless given
+   */
+  replay(programme: Programme, from = programme.start): boolean {
+    const channel = this.services.lineup.find(programme.channelId);
+    const mode = channel && replayOffer(channel, programme, this.services.clock.now());
+    if (channel && mode) this.watch({ content: channel, mode, programme }, { startAtEpochMs: from });
+    return Boolean(mode);
   }
 
   /** @param held the key is held, so the channel is only passed: `tend` starts the one that it stops on */
   step(step: Step, held: boolean): void {
     const next = this.channel && this.zapper.step(this.channel, step);
     if (!next) return;
-    if (!held) return this.start(next);
-    this.chosen = next;
-    this.services.player.stop();
+    this.chosen = { content: next, mode: 'live' };
+    if (held) this.services.player.stop();
+    else this.start(this.chosen);
   }
 
-  retry(): void {
-    this.services.player.retry();
+  swap(): void {
+    const { channel, second } = this;
+    const other = second.channel;
+    if (!channel || !other) return;
+    this.watch({ content: other, mode: 'live' });
+    second.open(channel);
   }
 
   stop(): void {
     if (!this.chosen) return;
     this.chosen = null;
     this.leftId = '';
-    this.services.player.expect(NONE);
     this.services.player.stop();
   }
 
-  /** Stops the stream. Returns the function that takes it up again: a channel live, a film as it was. */
+  /** The app is closing, so the streams are given back in a way that outlives it. */
+  leave(): void {
+    this.second.player?.leave();
+    this.services.player.leave();
+  }
+
+  /** Lets go of the streams. Returns the function that takes the main one up again. */
   suspend(): () => void {
     const { player } = this.services;
+    this.second.close();
     player.suspend();
     return () => player.resume();
   }
@@ -83,24 +121,28 @@ export class Tuning {
    * @param dialled the channel whose number is being typed
    */
   tend(surfing: boolean, held: boolean, dialled: Channel | undefined): void {
-    const { player, preferences } = this.services;
-    const { content, channel } = this;
-    if (!content) return;
-    if (!player.current && !held) this.start(content);
-    if (!channel || !surfing || held || !preferences.isOn('loadAhead')) return player.expect(NONE);
+    const { player, preferences, rights, guide, clock } = this.services;
+    const { chosen, channel } = this;
+    if (!surfing || !channel) this.second.close();
+    player.controls.tracks.prefer(preferences.tracks.audio, preferences.tracks.subtitles);
+    if (!chosen) return;
+    if (!player.current && !held) this.start(chosen);
+    const live = channel && surfing && chosen.mode === 'live';
+    if (!live || held || !preferences.isOn('loadAhead')) return player.expect(NONE);
     const likely = dialled && dialled !== channel ? [dialled] : this.zapper.likelyAfter(channel, this.leftId);
-    player.expect(likely.filter((each) => !this.services.rights.locked(each, null)));
+    // So that the bar is whole in the frame that answers the key.
+    if (!player.starting) likely.forEach(({ id }) => guide.want(id, clock.now(), clock.now() + 1));
+    player.expect(likely.filter((each) => !rights.locked(each, null)));
   }
 
-  private start(content: Channel | Film): void {
+  private start(asset: Asset, options?: StartOptions): void {
     const { player, preferences } = this.services;
+    const { content } = asset;
     if (content.kind === 'channel') {
-      if (this.chosen?.kind === 'channel' && content.id !== preferences.lastChannel) {
-        this.leftId = preferences.lastChannel;
-      }
+      if (this.channel && content.id !== preferences.lastChannel) this.leftId = preferences.lastChannel;
       preferences.watched(content.id);
     }
-    this.chosen = content;
-    player.play({ content, mode: content.kind === 'channel' ? 'live' : 'vod' });
+    this.chosen = asset;
+    player.play(asset, options);
   }
 }
