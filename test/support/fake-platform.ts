@@ -50,6 +50,8 @@ export class FakePlatform implements Lines {
   limit = Infinity;
   /** SRM's, in seconds; 0 for none. SSM's `heartBeat` is a third of it. */
   timeout = 60;
+  /** As Tenfoot's head-end does, and a vendor's does not: an SRM session gets the id that the box proposes. */
+  takesIds = false;
   accessToken = '';
   fate: (call: Sent) => Fate | undefined | false = () => undefined;
   readonly calls: Sent[] = [];
@@ -118,7 +120,8 @@ export class FakePlatform implements Lines {
           : answerOf(200, srmError('SRM-1002', { watchers }));
       }
       const contentId = ssm ? ssm.replace(/^content /, '') : JSON.parse(call.body!).content.contentID;
-      const made = { id: `s${++this.made}`, contentId, expiresAt, serial: 0 };
+      const proposed = this.takesIds ? new URL(url).searchParams.get('sessionId') : null;
+      const made = { id: proposed ?? `s${++this.made}`, contentId, expiresAt, serial: 0 };
       this.all.push(made);
       const successResponse = { sessionId: made.id, timeout: this.timeout || undefined };
       return answerOf(200, ssm ? alive(made) : { successResponse });

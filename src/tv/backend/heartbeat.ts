@@ -34,7 +34,7 @@ const REFUSALS = new Map<string, FaultKind>([
 /** One playback's calls, built once. */
 export class HeartbeatCalls {
   readonly periodMs: number;
-  /** A beat goes to each in turn. */
+  /** A beat goes to each in turn: the stream-concurrency service, where there is one, then the heartbeat's. */
   readonly urls: string[];
   private readonly call: Call;
   private readonly body: string;
@@ -79,6 +79,7 @@ export class HeartbeatCalls {
   beat(leg: number, offsetMs: number): Call {
     const { call } = this;
     call.url = this.urls[leg]!;
+    call.method = leg + 1 < this.urls.length ? 'PUT' : 'POST';
     call.headers[TOKEN] = this.grant.token;
     call.body = offsetMs > 0 ? this.bodyStart + offsetMs + '}' : this.body;
     return call;

@@ -31,7 +31,7 @@ export interface Lease extends Release {
 }
 
 /**
- * A fault is a refusal. `unanswered` may have left a session that the box cannot name, and `failed` has not.
+ * A fault is a refusal. `unanswered` may have left a session behind, and `failed` has not.
  * `exempt`: the platform does not count this stream.
  */
 export type SetUp = Lease | Fault | 'unanswered' | 'failed' | 'exempt';
@@ -39,8 +39,15 @@ export type SetUp = Lease | Fault | 'unanswered' | 'failed' | 'exempt';
 export interface Limiter {
   readonly name: 'srm' | 'ssm';
   readonly needsAuthorisation: boolean;
-  /** It rejects where it could not get a token to ask with. */
-  setUp(asset: Asset, authorisation: Promise<Authorisation>): Promise<SetUp>;
+  /**
+   * It rejects where it could not get a token to ask with.
+   * @param stray is given what may undo a set-up that was not answered
+   */
+  setUp(
+    asset: Asset,
+    authorisation: Promise<Authorisation>,
+    stray: (release: Release) => void,
+  ): Promise<SetUp>;
 }
 
 export function limiterUrl({ streamLimiterUrl, backend }: Settings, path: string): string {

@@ -1,11 +1,11 @@
 import { Fault, type FaultKind } from '../../core/faults';
-import { HOUR, SECOND } from '../../core/time';
+import { HOUR, MINUTE, SECOND } from '../../core/time';
 import type { SrmAnswer, SrmErrorCode, SrmSetupRequest } from '../../wire/sessions';
 import { parseJson } from '../runtime/http';
-import { ask, CALL_TIMEOUT_MS, NO_ANSWER, type Answer, type Call, type Lines } from '../runtime/lines';
+import { ask, CALL_TIMEOUT_MS, type Answer, type Call, type Lines } from '../runtime/lines';
 import type { Settings } from '../runtime/settings';
 import { isOutage, limiterUrl, limitFault } from './limiter';
-import type { Lease, Limiter, Pulse, SetUp } from './limiter';
+import type { Lease, Limiter, Pulse, Release, SetUp } from './limiter';
 import { isBadToken } from './platform';
 import { numeric, record, text, type Loose } from './read';
 import type { Session } from './session';
@@ -85,15 +85,35 @@ class SrmLease implements Lease {
   }
 }
 
-/** OpenTV's Session Resource Manager. */
+function newSessionId(): string {
+  return 'xxxxxxxx-xxxx-4xxx-8xxx-xxxxxxxxxxxx'.replace(/x/g, () =>
+    Math.floor(Math.random() * 16).toString(16),
+  );
+}
+
+/**
+ * OpenTV's Session Resource Manager. A set-up proposes its session's id, so that it can be torn down even if the
+ * answer is lost. That is Tenfoot's own: a vendor's platform picks its own id, and lets a stray session time out.
+ */
 export function srm(session: Session, settings: Settings, lines: Lines): Limiter {
   const url = limiterUrl(settings, '/srm/v1/sessions');
 
-  async function post(request: SrmSetupRequest, spentToken = ''): Promise<SetUp> {
+  async function post(
+    request: SrmSetupRequest,
+    stray: (release: Release) => void,
+    spentToken = '',
+  ): Promise<SetUp> {
     const token = await session.token(spentToken);
     const headers = { [TOKEN]: token, 'Content-Type': 'application/json' };
     const body = JSON.stringify(request);
-    const answer = await ask(lines, { method: 'POST', url, headers, body, timeoutMs: CALL_TIMEOUT_MS });
+    const proposed = newSessionId();
+    const answer = await ask(lines, {
+      method: 'POST',
+      url: `${url}?sessionId=${proposed}`,
+      headers,
+      body,
+      timeoutMs: CALL_TIMEOUT_MS,
+    });
     const { status } = answer;
     const { success, error, badToken } = read(status, answer.text);
     const id = text(success.sessionId);
@@ -101,11 +121,13 @@ export function srm(session: Session, settings: Settings, lines: Lines): Limiter
       const timeoutMs = Math.max(0, Math.round((numeric(success.timeout) ?? 0) * SECOND));
       return new SrmLease(session, `${url}/${encodeURIComponent(id)}`, timeoutMs);
     }
-    if (badToken) return spentToken ? new Fault('not-signed-on', '', status) : post(request, token);
-    if (isOutage(status) || isOutage(numeric(error?.code) ?? status)) {
-      // A gateway's error does not say how far the request got.
-      return status === NO_ANSWER || !error ? 'unanswered' : 'failed';
+    if (badToken) return spentToken ? new Fault('not-signed-on', '', status) : post(request, stray, token);
+    // A gateway's error does not say how far the request got.
+    if (isOutage(status) && !error) {
+      stray(new SrmLease(session, `${url}/${proposed}`, MINUTE));
+      return 'unanswered';
     }
+    if (isOutage(status) || isOutage(numeric(error?.code) ?? status)) return 'failed';
     if (!error) return new Fault('bad-answer', '', status);
     // The vendor publishes no code for the limit, which is what is left once a playback is authorised.
     const kind = REFUSALS.get(text(error.errorCode));
@@ -115,7 +137,7 @@ export function srm(session: Session, settings: Settings, lines: Lines): Limiter
   return {
     name: 'srm',
     needsAuthorisation: false,
-    setUp: ({ content: { id, kind } }) =>
-      post({ content: { contentID: id, contentType: kind === 'channel' ? 'LIVE' : 'COD' } }),
+    setUp: ({ content: { id, kind } }, _, stray) =>
+      post({ content: { contentID: id, contentType: kind === 'channel' ? 'LIVE' : 'COD' } }, stray),
   };
 }

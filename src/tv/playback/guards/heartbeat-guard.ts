@@ -123,8 +123,8 @@ export class HeartbeatGuard implements StreamGuard {
 
   private release({ calls, claimed, offsetMs, asset }: Playback): void {
     if (!calls || !claimed) return;
-    for (const release of calls.releases(offsetMs))
-      this.releases.add(release, this.leaving, asset.content.id);
+    const title = offsetMs > 0 ? asset.content.id : '';
+    for (const release of calls.releases(offsetMs)) this.releases.add(release, this.leaving, title);
   }
 
   private refuse(playback: Playback, fault: Fault): void {
@@ -187,7 +187,7 @@ export class HeartbeatGuard implements StreamGuard {
   private succeeded(playback: Playback): void {
     const wasLost = this.isLost(playback);
     playback.failures = 0;
-    if (this.releases.owing) this.releases.forget(playback.asset.content.id);
+    if (playback.offsetMs > 0 && this.releases.owing) this.releases.forgetBookmark(playback.asset.content.id);
     playback.opened?.();
     if (wasLost) playback.listener.regained();
   }

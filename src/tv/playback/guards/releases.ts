@@ -10,8 +10,8 @@ const PATIENCE_MS = 2 * SECOND;
 
 interface Debt {
   release: Release;
-  /** What it is a playback of. */
-  subject: string;
+  /** The title whose bookmark it carries; '' for none. */
+  title: string;
   /** On the monotonic clock. */
   until: number;
   sending: number;
@@ -42,16 +42,16 @@ export class Releases {
     return this.debts.length > 0;
   }
 
-  add(release: Release, leaving: boolean, subject = ''): void {
+  add(release: Release, leaving: boolean, title = ''): void {
     const until = this.runtime.clock.monotonic() + release.lifeMs;
-    const debt = { release, subject, until, sending: 0, parting: false };
+    const debt = { release, title, until, sending: 0, parting: false };
     this.debts.push(debt);
     this.send(debt, leaving);
   }
 
-  /** Drops what a later playback of the same thing has outdated. */
-  forget(subject: string): void {
-    this.debts = this.debts.filter((debt) => debt.subject !== subject);
+  /** A later position has been kept, which an old one must not replace. */
+  forgetBookmark(title: string): void {
+    this.debts = this.debts.filter((debt) => debt.title !== title);
   }
 
   /** @param leaving an ordinary request dies with the page, so one that is under way is sent again */

@@ -1,5 +1,5 @@
 import { backoffMs } from '../../../core/backoff';
-import { Fault, toFault } from '../../../core/faults';
+import { Fault, toFault, type FaultKind } from '../../../core/faults';
 import type { Asset } from '../../../core/playback';
 import { MINUTE } from '../../../core/time';
 import type { Authorisation } from '../../backend/authoriser';
@@ -24,7 +24,8 @@ interface Playback {
 /** Null where there is no more to do: the session is held, or is not wanted. */
 type Outcome = Fault | 'no-verdict' | null;
 
-const isLimit = (outcome: Outcome): boolean => outcome instanceof Fault && outcome.kind === 'stream-limit';
+const isFault = (outcome: Outcome, kind: FaultKind): boolean =>
+  outcome instanceof Fault && outcome.kind === kind;
 
 function unasked(error: unknown): SetUp {
   const fault = toFault(error);
@@ -79,8 +80,7 @@ export class SessionGuard implements StreamGuard {
       if (this.limiter.needsAuthorisation) await authorisation;
       let outcome = await this.setUp(playback);
       // The platform bars what the operator has ended until the viewer asks anew, which the authorisation does.
-      const barred = outcome instanceof Fault && outcome.kind === 'stream-revoked';
-      if (barred && !this.limiter.needsAuthorisation) {
+      if (isFault(outcome, 'stream-revoked') && !this.limiter.needsAuthorisation) {
         await authorisation;
         outcome = await this.setUp(playback);
       }
@@ -88,7 +88,7 @@ export class SessionGuard implements StreamGuard {
       // Silence is no refusal: what is authorised may start, and the session follows.
       if (outcome) await authorisation;
       playback.started = true;
-      if (outcome && playback === this.playback) this.retry.after(backoffMs(playback.failures++));
+      if (outcome && playback === this.playback) this.retryLater(playback);
     } catch (error) {
       if (playback !== this.playback) return;
       this.close();
@@ -127,20 +127,21 @@ export class SessionGuard implements StreamGuard {
     this.release();
     const outcome = await this.setUp(playback);
     if (!outcome || playback !== this.playback) return;
-    // The place that is missing may be one that this box still holds, and that is about to lapse.
-    const mayBeOwn = this.releases.owing || this.runtime.clock.monotonic() < this.strayUntil;
-    if (outcome instanceof Fault && !(isLimit(outcome) && mayBeOwn)) this.refuse(outcome);
-    else this.retry.after(Math.min(backoffMs(playback.failures++), this.lifeMs / 2));
+    if (outcome instanceof Fault) this.refuse(outcome);
+    else this.retryLater(playback);
+  }
+
+  private retryLater(playback: Playback): void {
+    this.retry.after(Math.min(backoffMs(playback.failures++), this.lifeMs / 2));
   }
 
   private setUp(playback: Playback): Promise<Outcome> {
-    const outcome = this.turn.then(async () => {
+    const outcome = this.turn.then(async (): Promise<Outcome> => {
       if (playback === this.playback) await this.releases.settle();
-      const owed = this.releases.owing;
-      const first = await this.ask(playback);
-      if (!owed || !isLimit(first)) return first;
-      await this.releases.settle();
-      return this.ask(playback);
+      // The place that is missing may be one that this box still holds, and is about to give back or lose.
+      const mayBeOwn = this.releases.owing || this.runtime.clock.monotonic() < this.strayUntil;
+      const answer = await this.ask(playback);
+      return mayBeOwn && isFault(answer, 'stream-limit') ? 'no-verdict' : answer;
     });
     return (this.turn = outcome);
   }
@@ -149,7 +150,9 @@ export class SessionGuard implements StreamGuard {
     if (playback !== this.playback) return null;
     this.asking = true;
     this.note('ssm_setup_start');
-    const answer = await this.limiter.setUp(playback.asset, playback.authorisation).catch(unasked);
+    const answer = await this.limiter
+      .setUp(playback.asset, playback.authorisation, (stray) => this.releases.add(stray, this.leaving))
+      .catch(unasked);
     this.asking = false;
     if (typeof answer === 'string' || answer instanceof Fault) {
       this.note('ssm_setup_failure');
