@@ -37,6 +37,8 @@ export interface WireBlackout {
   blackoutAction: 'ALLOW' | 'DENY' | 'ALLOW_WITH_UPGRADE';
   /** The slate, in the same format as the content. */
   blackoutUrl?: string;
+  /** Tenfoot's own: when it is due to be lifted, where that is known. */
+  blackoutEndTime?: string;
   /** With `ALLOW_WITH_UPGRADE`: the products that would lift it. */
   upgradeProducts?: { id: string; title: string }[];
 }
@@ -83,6 +85,8 @@ export interface AuthorizeAnswer extends Partial<WireBlackout>, WireLiveTimes {
   /** For an overflow event: what to play before and after it. */
   preSlateUrl?: string;
   postSlateUrl?: string;
+  /** Tenfoot's own: how long the operator shows the post-slate. The event can be authorised no longer than that. */
+  postSlateDurationMs?: number;
   primaryContentId?: string;
   views?: WireView[];
   live360StartTime?: string;
@@ -98,6 +102,7 @@ export interface WireWatcher {
 
 export interface AuthorizeRefusal {
   code:
+    | 'bad-request'
     | 'unsupported-mode'
     | 'not-found'
     | 'not-entitled'

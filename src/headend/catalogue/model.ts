@@ -46,14 +46,18 @@ export interface ChannelDetails extends Description {
   /** Absent where it is on the internet alone. */
   dvb?: DvbTriplet[];
   radio?: boolean;
+  /** Each is offered wherever the stream can do it, unless it is false. */
   catchUp?: boolean;
   startOver?: boolean;
 }
 
 export interface ProgrammeDetails extends Description {
   productIds?: string[];
+  /** Each follows the channel, unless it is false. */
   catchUp?: boolean;
   startOver?: boolean;
+  /** It is an operator's event, or what one has left of a programme. See `events/guide.ts`. */
+  arranged?: boolean;
   /** Its id in the broadcast's own guide: 16 bits, so a channel uses it again in time. */
   eventId?: number;
   /** What a playlist's `{catchup-id}` placeholder stands for. */

@@ -6,7 +6,7 @@ import { channelOf, programmeOf } from '../catalogue/rows';
 import { slices } from '../db/insert';
 import type { Db } from '../db/open';
 import type { View } from '../metadata/description';
-import { onDemandRecord, periodOf, programmeRecord, serviceRecord } from '../metadata/records';
+import { guideView, onDemandRecord, periodOf, programmeRecord, serviceRecord } from '../metadata/records';
 import type { Logged } from './read';
 
 type Loader = (db: Db, ids: string[], view: View) => Promise<{ id: string }[]>;
@@ -14,7 +14,8 @@ type Loader = (db: Db, ids: string[], view: View) => Promise<{ id: string }[]>;
 const LOADERS: Record<ChangeType, Loader> = {
   async programme(db, ids, view) {
     const rows = await db.selectFrom('programmes').selectAll().where('id', 'in', ids).execute();
-    return rows.map((row) => programmeRecord(programmeOf(row), view));
+    const guide = await guideView(db, view);
+    return rows.map((row) => programmeRecord(programmeOf(row), guide));
   },
   async channel(db, ids, view) {
     const rows = await db.selectFrom('channels').selectAll().where('id', 'in', ids).execute();

@@ -1,4 +1,5 @@
 import { sql, type ColumnDefinitionBuilder as Column, type CreateTableBuilder } from 'kysely';
+import { liveEvents } from '../events/tables';
 import type { Db } from './open';
 import { sessionsAndBookmarks } from './sessions-migration';
 
@@ -123,4 +124,5 @@ export const MIGRATIONS: readonly ((db: Db) => Promise<void>)[] = [
   catalogueAndHouseholds,
   changeLog,
   sessionsAndBookmarks,
+  liveEvents,
 ];

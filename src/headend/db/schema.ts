@@ -5,11 +5,12 @@
  */
 import type { Generated } from 'kysely';
 import type { ChangeAction, ChangeType } from '../../wire/changes';
+import type { EventTables } from '../events/tables';
 import type { SessionTables } from '../sessions/model';
 
 export type Status = 'INACTIVE' | 'ACTIVE' | 'RESTRICTED' | 'SUSPENDED' | 'CANCELLED';
 
-export interface Schema extends SessionTables {
+export interface Schema extends SessionTables, EventTables {
   migrations: { version: number };
   /** Single values: signing keys, the catalogue's version. */
   meta: { key: string; value: string };

@@ -15,13 +15,14 @@ import type { Db } from '../db/open';
 import type { Schema } from '../db/schema';
 import { describeShow, slug } from './describe';
 import { FILMS, type Film } from './films';
-import { seriesId } from './guide/programmes';
+import { seriesId, showsOf } from './guide/programmes';
 import type { DemoChannel } from './line-up';
 import { OWNER } from './owner';
 import { channelRecipes, imageId, pictureIds, showRecipes } from './pictures';
 import { PRODUCTS } from './products';
 import { PAGES, RAILS } from './rails';
 import { digest } from './random';
+import { protectionOf, replayFlagsOf } from './showcase';
 import { filmClip, stationClip } from './video/clips';
 
 type Table = 'channels' | 'contents' | 'series' | 'products' | 'images';
@@ -48,9 +49,15 @@ function channelRow({ id, number, name, brand, station, productId }: DemoChannel
     ...(!station.internetOnly && { dvb: [tripletOf(number)] }),
     pictures: pictureIds(channelRecipes(station, brand)),
     productIds: productId ? [productId] : [],
+    ...replayFlagsOf(number),
   };
   const format = number % 2 === 1 ? 'hls' : 'dash';
-  const stream: OriginStream = { kind: 'origin', assetId: stationClip(station).assetId, format };
+  const stream: OriginStream = {
+    kind: 'origin',
+    assetId: stationClip(station).assetId,
+    format,
+    protection: protectionOf(number),
+  };
   return { id, number, details: JSON.stringify(details), stream: JSON.stringify(stream) };
 }
 
@@ -68,7 +75,7 @@ function filmRow(film: Film, position: number): Row<'contents'> {
 
 function catalogueRows(channels: DemoChannel[]): { [T in Table]: Row<T>[] } {
   const stations = [...new Set(channels.map(({ station }) => station))];
-  const shows = stations.flatMap((station) => station.shows.map((show) => ({ show, station })));
+  const shows = stations.flatMap((station) => showsOf(station).map((show) => ({ show, station })));
   const recipes = [
     ...channels.map(({ station, brand }) => channelRecipes(station, brand)),
     ...shows.map(({ show, station }) => showRecipes(show, station.typeface)),

@@ -8,6 +8,7 @@ import { FILMS } from './films';
 import { guidePeriod, rollGuide, type Period } from './guide/roll';
 import { addHouseholds } from './households';
 import { lineUp, type DemoChannel } from './line-up';
+import { installShowcase, showcaseClips } from './showcase';
 import { chooseSize, SIZE_KEY, type DemoSize } from './size';
 import { filmClip, stationClip } from './video/clips';
 import { makeMissingClips } from './video/make';
@@ -35,6 +36,7 @@ function keepRolling(
     if (period.from === covered.from) return;
     try {
       await rollGuide(db, channels, period, { clock, signal: stopped.signal });
+      await installShowcase(db, channels, period, toUnixSeconds(clock.now()));
       covered = period;
     } catch (error) {
       process.emitWarning(
@@ -56,7 +58,7 @@ export async function startDemo(headend: Headend, { progress, ...asked }: DemoOp
 
   // Video comes first, so that a machine that cannot make it is left with no channels that cannot play.
   const stations = new Set(channels.map(({ station }) => station));
-  const clips = [...[...stations].map(stationClip), ...FILMS.map(filmClip)];
+  const clips = [...[...stations].map(stationClip), ...FILMS.map(filmClip), ...showcaseClips(channels)];
   await makeMissingClips(cacheDir, clips, (done, total) => progress('Making the demo video', done, total));
 
   await db.transaction().execute(async (tx) => {
@@ -69,5 +71,6 @@ export async function startDemo(headend: Headend, { progress, ...asked }: DemoOp
     clock,
     progress: (done) => progress('Writing the demo guide', done, channels.length),
   });
+  await installShowcase(db, channels, period, toUnixSeconds(clock.now()));
   return keepRolling(headend, channels, size.days, period);
 }

@@ -12,6 +12,7 @@ const FAMILY_NAMES =
     ' ',
   );
 const COUNTRIES = ['GB', 'GB', 'IE', 'SE', 'CA', 'NZ'];
+const BOTH_LANGUAGES = ['Eng-Standard', 'Swe-Standard'];
 const ACTED_GENRES = ['Film', 'Drama', 'Crime', 'Comedy'];
 
 export function slug(name: string): string {
@@ -31,7 +32,7 @@ function people(random: Random, count: number): string[] {
 /** What all showings of a show have in common. The credits follow from its title. */
 export function describeShow(
   show: Show,
-  station: Pick<Station, 'genre' | 'typeface' | 'radio'>,
+  station: Pick<Station, 'genre' | 'typeface' | 'radio' | 'captions'>,
 ): Description {
   const random = new Random(show.title);
   const categories = show.category ? [show.category, station.genre] : [station.genre];
@@ -46,11 +47,9 @@ export function describeShow(
     ...(show.form !== 'magazine' && { year: random.whole(2012, 2024), countries: [random.pick(COUNTRIES)] }),
     ...(show.age !== undefined && { rating: { code: String(show.age), age: show.age } }),
     language: 'en',
-    audio: ['Eng-Standard', ...(acted ? ['Eng-AudioDescription'] : [])],
-    ...(!station.radio && {
-      subtitles: ['Eng-Standard', 'Eng-HearingImpaired', ...(show.swedishTitle ? ['Swe-Standard'] : [])],
-      definition: 'HD',
-    }),
+    audio: ['Eng-Standard'],
+    ...(station.captions && { audio: BOTH_LANGUAGES, subtitles: BOTH_LANGUAGES }),
+    ...(!station.radio && { definition: 'HD' }),
     pictures: pictureIds(showRecipes(show, station.typeface)),
   };
 }

@@ -3,12 +3,11 @@ import type { MdsEditorial } from '../../wire/mds';
 import type { Programme } from '../catalogue/model';
 import { programmeOf } from '../catalogue/rows';
 import type { Db } from '../db/open';
-import type { View } from './description';
 import type { Filter } from './filter';
 import { planGuide, type Columns } from './guide-plan';
 import { candidates, count, orderTerm, PROGRAMME_COLUMNS } from './guide-rows';
 import { matching, pageOf, totalFor, type Finder } from './page';
-import { contentRecord, programmeRecord } from './records';
+import { contentRecord, guideView, programmeRecord, type GuideView } from './records';
 
 const EDITORIAL_COLUMNS: Columns = new Map([
   ['editorial.id', 'content_id'],
@@ -17,12 +16,12 @@ const EDITORIAL_COLUMNS: Columns = new Map([
   ...[...PROGRAMME_COLUMNS].map(([path, column]) => [`programme.${path}`, column] as const),
 ]);
 
-function showingOf(programme: Programme, view: View): MdsEditorial {
+function showingOf(programme: Programme, view: GuideView): MdsEditorial {
   return { editorial: contentRecord(programme, view), programme: [programmeRecord(programme, view)] };
 }
 
 /** The contents that have a matching showing, by id, each with those showings. */
-async function editorials(db: Db, filter: Filter, view: View, advice: string): Promise<MdsEditorial[]> {
+async function editorials(db: Db, filter: Filter, view: GuideView, advice: string): Promise<MdsEditorial[]> {
   const rows = await candidates(db, planGuide(db, filter, EDITORIAL_COLUMNS), filter, advice);
   const contents = new Map<string, MdsEditorial>();
   for (const showing of await matching(rows, (row) => showingOf(programmeOf(row), view), { filter })) {
@@ -34,7 +33,7 @@ async function editorials(db: Db, filter: Filter, view: View, advice: string): P
 }
 
 export const findEditorials: Finder = async (db, query, base) => {
-  const view = { locale: query.locale, base };
+  const view = await guideView(db, { locale: query.locale, base });
   const plan = planGuide(db, query.filter, EDITORIAL_COLUMNS);
   if (!plan.exact || query.sort.some(({ path }) => EDITORIAL_COLUMNS.get(path.join('.')) !== 'content_id')) {
     const advice =

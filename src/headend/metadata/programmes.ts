@@ -7,7 +7,7 @@ import { planGuide, type Column, type GuidePlan } from './guide-plan';
 import { candidates, count, orderTerm, PROGRAMME_COLUMNS, USUAL_ORDER } from './guide-rows';
 import { matching, pageOf, totalFor, type Finder } from './page';
 import type { Query } from './query';
-import { programmeRecord } from './records';
+import { guideView, programmeRecord } from './records';
 
 type Row = Schema['programmes'];
 type Order = Map<Column, 'asc' | 'desc'>;
@@ -56,7 +56,7 @@ async function rowsByStart(db: Db, query: Query, plan: GuidePlan, order: Order):
 }
 
 export const findProgrammes: Finder = async (db, query, base) => {
-  const view = { locale: query.locale, base };
+  const view = await guideView(db, { locale: query.locale, base });
   const recordOf = (row: Row): object => programmeRecord(programmeOf(row), view);
   const plan = planGuide(db, query.filter, PROGRAMME_COLUMNS);
   const order = plan.exact && sqlOrder(query, plan);

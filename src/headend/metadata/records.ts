@@ -1,4 +1,13 @@
-import type { MdsContent, MdsProduct, MdsProgramme, MdsRecord, MdsSeries, MdsService } from '../../wire/mds';
+import { toUnixSeconds } from '../../core/time';
+import type {
+  MdsContent,
+  MdsProduct,
+  MdsProgramme,
+  MdsProtection,
+  MdsRecord,
+  MdsSeries,
+  MdsService,
+} from '../../wire/mds';
 import { localeServed, localise } from '../catalogue/locale';
 import type {
   Channel,
@@ -8,7 +17,10 @@ import type {
   Localised,
   ProductDetails,
   Programme,
+  Stream,
 } from '../catalogue/model';
+import { replayableOf, replayTerms, replayTermsByChannel, type ReplayTerms } from '../catalogue/replay';
+import type { Db } from '../db/open';
 import { networkLocation } from '../playback/locations';
 import { describe, describeChannel, type View } from './description';
 
@@ -33,25 +45,44 @@ export function periodOf(start: number, stop: number): MdsProgramme['period'] {
   return { start, end: stop, duration: stop - start, providerId: PROVIDER };
 }
 
+/** A programme's record depends on its channel too. */
+export interface GuideView extends View {
+  replay: ReadonlyMap<string, ReplayTerms>;
+}
+
+export async function guideView(db: Db, view: View): Promise<GuideView> {
+  return { ...view, replay: await replayTermsByChannel(db) };
+}
+
+function protectionOf(id: string, stream: Stream | null): MdsProtection {
+  if (stream?.kind !== 'origin' || !stream.protection) return {};
+  return { drmId: id, drmInstanceName: `tenfoot-${stream.protection}` };
+}
+
 export function serviceRecord(channel: Channel, view: View): MdsService {
   const { id, number, details } = channel;
+  const { catchUp, startOver } = replayTerms(channel);
   return record(id, details, view, describeChannel(details, view), {
     active: true,
     tvChannel: number,
     longName: localise(details.title),
     CarryingNetwork: details.dvb?.map(carryingNetwork) ?? [],
-    catchUpSupport: details.catchUp ?? false,
-    startOverSupport: details.startOver ?? false,
+    catchUpSupport: catchUp,
+    startOverSupport: startOver,
     productRefs: details.productIds ?? [],
     NetworkLocation: networkLocation(view.base, channel),
+    ...protectionOf(id, channel.stream),
     isRadio: details.radio,
     type: 'BTV' as const,
     xml: 'editorial' as const,
   });
 }
 
-export function programmeRecord(programme: Programme, view: View): MdsProgramme {
+export function programmeRecord(programme: Programme, view: GuideView): MdsProgramme {
   const { id, start, stop, details } = programme;
+  const terms = view.replay.get(programme.channelId);
+  const replay = terms && replayableOf(programme, terms);
+  const offered = replay?.catchUp || replay?.startOver ? replay : undefined;
   return record(id, details, view, describe(details, view), {
     // The reference has it as text here, and as a number on contents and series.
     Year: details.year?.toString(),
@@ -61,8 +92,10 @@ export function programmeRecord(programme: Programme, view: View): MdsProgramme 
     period: periodOf(start, stop),
     eventId: details.eventId,
     productRefs: details.productIds ?? [],
-    isCatchUp: details.catchUp,
-    isStartOver: details.startOver,
+    isCatchUp: offered?.catchUp,
+    isStartOver: offered?.startOver,
+    CUStartDate: offered && toUnixSeconds(offered.replayFrom),
+    CUEndDate: offered && toUnixSeconds(offered.replayUntil),
     type: 'btv' as const,
     xml: 'Programme' as const,
   });

@@ -53,6 +53,8 @@ export const SERVICE = someOf({
   startOverSupport: flag,
   productRefs: texts,
   NetworkLocation: text,
+  drmId: text,
+  drmInstanceName: text,
   isRadio: flag,
   type: text,
   xml: text,
@@ -69,6 +71,8 @@ export const PROGRAMME = someOf({
   eventId: whole,
   isCatchUp: flag,
   isStartOver: flag,
+  CUStartDate: time,
+  CUEndDate: time,
   type: text,
   xml: text,
 });

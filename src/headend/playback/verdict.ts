@@ -1,12 +1,19 @@
 /** Whether a viewer may watch something now. Authorisation, the stream limiters and each heartbeat all ask here. */
-import { SECOND } from '../../core/time';
+import { SECOND, toUnixSeconds } from '../../core/time';
 import type { WireBlackout, WireLiveTimes } from '../../wire/playback';
 import { localise } from '../catalogue/locale';
+import type { Db } from '../db/open';
+import { blackoutsFor } from '../events/blackouts';
+import { isoTime, type BlackoutRule } from '../events/model';
+import { placeOf, regionCheck, type Place } from '../events/regions';
 import type { Headend } from '../headend';
 import type { Viewer } from '../server/api';
-import { entitledUntil } from './entitlement';
-import type { Playable } from './playable';
-import { findSubject } from './subject';
+import { rightsOf } from './entitlement';
+import { findPlayable, type Playable } from './playable';
+import { barOf, firstBar, type Checks } from './reach';
+import { findSubject, isLiveType, type Subject } from './subject';
+import { notOffered, readTiming } from './timing';
+import { LONGEST_VIEWING_MS } from './tokens';
 
 export interface Question {
   viewer: Viewer;
@@ -21,7 +28,8 @@ export interface Question {
 }
 
 export interface Blackout extends Pick<WireBlackout, 'upgradeProducts'> {
-  blackoutAction: 'DENY' | 'ALLOW_WITH_UPGRADE';
+  blackoutAction: BlackoutRule['action'];
+  rule: BlackoutRule;
 }
 
 export interface Verdict extends WireLiveTimes {
@@ -32,23 +40,89 @@ export interface Verdict extends WireLiveTimes {
   blackout?: Blackout;
   /** The epoch milliseconds past which no address may work. */
   until: number;
+  /** None for a title. A restart's `end` is brought forward to the first moment that is closed to the viewer. */
+  subject?: Subject;
+  /** The viewer has an overflow event, but not what its channel shows around it. */
+  slateOnly?: boolean;
 }
 
-const isoTime = (unixSeconds: number): string => new Date(unixSeconds * SECOND).toISOString();
+/** A player runs some seconds behind the clock, and must get to see its programme's end. */
+const RUN_OVER = 15;
+const LONGEST = LONGEST_VIEWING_MS / SECOND;
+
+/** `closes` is when the channel first shows something that is closed to the viewer. */
+type Reach = Pick<Verdict, 'slateOnly'> & { closes: number };
+
+/** A live address opens the live edge, so the viewer needs all from there to the playhead, on either side. */
+async function liveReach(db: Db, subject: Subject, checks: Checks): Promise<Reach> {
+  const { at, event, programme, camera } = subject;
+  const { now } = checks;
+  const bar = await firstBar(db, subject, { from: Math.min(at, now), to: now + LONGEST }, checks);
+  const isBarred = bar && (bar.start <= at || bar.start + RUN_OVER <= now);
+  if (event && !camera && (at < event.start || at >= event.stop)) {
+    const barToEvent = barOf(subject, { ...event, programme }, checks);
+    if (barToEvent) throw await barToEvent.refusal();
+    if (isBarred) return { slateOnly: true, closes: at < event.start ? event.start : Infinity };
+  }
+  if (isBarred) throw await bar.refusal();
+  if (camera && camera.stop + RUN_OVER <= now) throw notOffered('This view has closed.');
+  return { closes: Math.min(bar?.start ?? Infinity, camera?.stop ?? Infinity) };
+}
+
+async function replayReach(db: Db, subject: Subject, checks: Checks): Promise<Reach> {
+  const to = Math.min(subject.end ?? Infinity, checks.now + LONGEST);
+  const bar = await firstBar(db, subject, { from: subject.at, to }, checks);
+  if (bar && bar.start <= checks.now) throw await bar.refusal();
+  return { closes: bar?.start ?? Infinity };
+}
+
+async function channelVerdict(headend: Headend, question: Question, place: Place): Promise<Verdict> {
+  const { db, clock } = headend;
+  const now = toUnixSeconds(clock.now());
+  const subject = await findSubject(headend, question, readTiming(question, now), now);
+  const { channel, programme, at, end = Infinity } = subject;
+  const isLive = subject.mode === 'live';
+  const playable = await findPlayable(db, { type: 'channel', id: channel.id });
+  const rights = await rightsOf(db, question.viewer.accountUid, now, !isLive);
+  const checks = { rights, now, wrongRegion: await regionCheck(db, playable, place) };
+  const reach = await (isLive ? liveReach : replayReach)(db, subject, checks);
+
+  const horizon = Math.min(end, now + LONGEST);
+  const asked = { from: isLive ? now : at, to: Math.min(end, Math.max(at, now) + 1), horizon };
+  const { rule, nextStart } = await blackoutsFor(db, channel.id, { place, held: rights.held }, asked);
+  const closes = Math.min(reach.closes, nextStart);
+  return {
+    playable,
+    title: localise(channel.details.title),
+    subject: !isLive && closes < end ? { ...subject, end: closes } : subject,
+    slateOnly: reach.slateOnly,
+    until: (isLive ? Math.min(now + LONGEST, closes + RUN_OVER) : now + LONGEST) * SECOND,
+    ...(programme && { liveStartTime: isoTime(programme.start), liveEndTime: isoTime(programme.stop) }),
+    ...(rule && {
+      blackout: {
+        rule,
+        blackoutAction: rule.action,
+        ...(rule.action === 'ALLOW_WITH_UPGRADE' && {
+          upgradeProducts: await rights.offers(rule.productIds),
+        }),
+      },
+    }),
+  };
+}
+
+async function titleVerdict({ db, clock }: Headend, question: Question, place: Place): Promise<Verdict> {
+  const playable = await findPlayable(db, { type: 'title', id: question.contentId });
+  const elsewhere = (await regionCheck(db, playable, place))();
+  if (elsewhere) throw elsewhere;
+  const rights = await rightsOf(db, question.viewer.accountUid, toUnixSeconds(clock.now()), false);
+  if (!rights.opens(playable.productIds)) throw await rights.refusal(playable.productIds);
+  const row = db.selectFrom('contents').select('details').where('id', '=', playable.id);
+  const { title } = JSON.parse((await row.executeTakeFirstOrThrow()).details);
+  return { playable, title: localise(title), until: clock.now() + LONGEST_VIEWING_MS };
+}
 
 /** Throws the `Refusal` that says why not. A blackout is no refusal. */
 export async function verdictNow(headend: Headend, question: Question): Promise<Verdict> {
-  const { playable, onAir } = await findSubject(headend, question);
-  const until = await entitledUntil(headend, question.viewer.accountUid, playable, onAir);
-  const { details } = await headend.db
-    .selectFrom(playable.type === 'channel' ? 'channels' : 'contents')
-    .select('details')
-    .where('id', '=', playable.id)
-    .executeTakeFirstOrThrow();
-  return {
-    playable,
-    title: localise(JSON.parse(details).title),
-    until,
-    ...(onAir && { liveStartTime: isoTime(onAir.start), liveEndTime: isoTime(onAir.stop) }),
-  };
+  const place = await placeOf(headend.db, question.viewer.accountUid, question.address);
+  return (isLiveType(question.catalogType) ? channelVerdict : titleVerdict)(headend, question, place);
 }

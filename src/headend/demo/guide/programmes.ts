@@ -2,18 +2,25 @@ import type { Description, Programme } from '../../catalogue/model';
 import { describeShow, slug } from '../describe';
 import type { DemoChannel } from '../line-up';
 import { digest } from '../random';
+import { SHOWCASE } from '../showcase';
 import { STATIONS } from '../stations/all';
-import type { Show } from '../stations/station';
+import type { Show, Station } from '../stations/station';
+import { LAUNCH_SHOWS, launchSlots, programmeId } from './launches';
 import { broadcastDayAt, runningOrder, type Slot } from './running-order';
 
 /** Raise it when the same shows would be scheduled or described differently. */
-const GUIDE_VERSION = 3;
+const GUIDE_VERSION = 4;
 const SEASONS = 2;
-/** Shorter than any programme, so an event id comes round again only after 227 days. */
+/** No longer than any programme, so an event id comes round again only after 227 days. */
 const SECONDS_AN_EVENT_ID = 300;
 
+/** All that a station's channels may show. */
+export function showsOf(station: Station): Show[] {
+  return station === STATIONS[SHOWCASE.overflow - 1] ? [...station.shows, ...LAUNCH_SHOWS] : station.shows;
+}
+
 const DESCRIPTIONS = new Map(
-  STATIONS.flatMap((station) => station.shows.map((show) => [show, describeShow(show, station)] as const)),
+  STATIONS.flatMap((station) => showsOf(station).map((show) => [show, describeShow(show, station)] as const)),
 );
 
 /** Stored programmes of another edition would not join up with new ones, or would name lost pictures. */
@@ -38,27 +45,30 @@ function contentOf({ show, start, turn }: Slot): { contentId: string; details: D
   };
 }
 
+function slotsAround(channel: DemoChannel, from: number, to: number): Slot[] {
+  if (channel.number === SHOWCASE.overflow) return launchSlots(from, to);
+  const slots: Slot[] = [];
+  for (let day = broadcastDayAt(from); day <= broadcastDayAt(to); day++)
+    slots.push(...runningOrder(channel.station.shows, channel.runningOrder, day));
+  return slots;
+}
+
 /** A channel's programmes that overlap a period, in order and without gaps. */
 export function programmesBetween(channel: DemoChannel, from: number, to: number): Programme[] {
   const delay = channel.delayHours * 3600;
-  const programmes: Programme[] = [];
-  for (let day = broadcastDayAt(from - delay); day <= broadcastDayAt(to - delay); day++) {
-    for (const slot of runningOrder(channel.station.shows, channel.runningOrder, day)) {
+  return slotsAround(channel, from - delay, to - delay)
+    .filter(({ start, stop }) => stop + delay > from && start + delay < to)
+    .map((slot) => {
       const start = slot.start + delay;
-      const stop = slot.stop + delay;
-      if (stop <= from || start >= to) continue;
-      const id = `${channel.id}-${start}`;
       const { contentId, details } = contentOf(slot);
-      programmes.push({
-        id,
+      return {
+        id: programmeId(channel, start),
         channelId: channel.id,
         start,
-        stop,
+        stop: slot.stop + delay,
         seriesId: seriesId(slot.show),
         contentId,
         details: { ...details, eventId: Math.floor(start / SECONDS_AN_EVENT_ID) % 2 ** 16 },
-      });
-    }
-  }
-  return programmes;
+      };
+    });
 }

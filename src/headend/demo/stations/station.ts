@@ -24,6 +24,8 @@ export interface Station {
   group: string;
   genre: string;
   radio?: boolean;
+  /** Its video has English and Swedish sound, and these lines in turn as subtitles. */
+  captions?: { en: string[]; sv: string[] };
   /** It is not broadcast, so a tuner does not find it. */
   internetOnly?: boolean;
   description: { en: string; sv_SE: string };

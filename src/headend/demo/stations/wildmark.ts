@@ -9,6 +9,10 @@ export const wildmark: Station = {
     sv_SE: 'Den levande planeten, från djuphav till fjälltopp.',
   },
   look: ['savanna', 'gold', 'elephant'],
+  captions: {
+    en: ['The sun is low over the plain.', 'She knows the way to water.'],
+    sv: ['Solen står lågt över slätten.', 'Hon hittar vägen till vattnet.'],
+  },
   typeface: 'classic',
   shows: [
     series(

@@ -2,10 +2,12 @@ import sharp from 'sharp';
 import { drawLogo, LOGO_HEIGHT } from '../artwork/logo';
 import type { Brand } from '../artwork/recipe';
 import { drawScene } from '../artwork/scene';
-import { LEFT, SCENE, SPAN, type Studio } from '../artwork/studio';
+import { FOCUS_X, LEFT, SCENE, SPAN, type Studio } from '../artwork/studio';
 import { at, rounded, svgDocument, type Frame } from '../artwork/svg';
 import { DRIFTS, drawAir, PICTURE } from './air';
 import { CLIP_SECONDS, type Clip } from './clips';
+import { drawPanorama } from './panorama';
+import { drawSlate } from './slate';
 
 /** Raw RGBA pixels. `x` and `y` say where they lie at time `t`, in ffmpeg's expressions. */
 export interface VideoLayer {
@@ -22,6 +24,7 @@ const SWAY_PIXELS = { middle: 50, near: 114 };
 const LEAN = 0.4;
 const SAFE_MARGIN = 0.05;
 const LOGO_SCALE = 0.56;
+const CLOSE_UP: Frame = { x: FOCUS_X - 400, y: 300, width: 800, height: 450 };
 
 /** Cuts off the empty rows above and below, since blending is most of a frame's cost. */
 async function paint(svg: Buffer, x: string, y = '0'): Promise<VideoLayer> {
@@ -55,6 +58,9 @@ function logoLayer(studio: Studio, brand: Brand): Promise<VideoLayer> {
 
 /** A clip's layers, from the back. Every motion comes full circle in one loop. */
 export function paintLayers(clip: Clip): Promise<VideoLayer[]> {
+  const { still } = clip;
+  if (still && still !== 'close-up' && still !== 'panorama')
+    return Promise.all([paint(drawSlate(still), '0')]);
   const { studio, layers } = drawScene(clip);
   const air = drawAir(studio, layers.air);
   const gradients = studio.definitions();
@@ -71,10 +77,18 @@ export function paintLayers(clip: Clip): Promise<VideoLayer[]> {
   const sheet = { x: 0, y: 0, width: PICTURE.width + dx, height: PICTURE.height + dy };
   const travel = (laps: number, length: number): string => `${length}*(mod(${laps}*t/${CLIP_SECONDS},1)-1)`;
 
+  const closeUp = (): Buffer =>
+    svgDocument(CLOSE_UP, PICTURE.width, gradients, ...layers.far, ...layers.middle, ...layers.near);
+  const scenery = still
+    ? [paint(still === 'panorama' ? drawPanorama(clip) : closeUp(), '0')]
+    : [
+        paint(svgDocument(SCENE, PICTURE.width, gradients, ...layers.far), '0'),
+        swaying('middle'),
+        swaying('near'),
+      ];
+
   return Promise.all([
-    paint(svgDocument(SCENE, PICTURE.width, gradients, ...layers.far), '0'),
-    swaying('middle'),
-    swaying('near'),
+    ...scenery,
     paint(
       svgDocument(sheet, sheet.width, gradients, air, at(dx, dy, 1, air)),
       travel(across, dx),

@@ -8,10 +8,10 @@ const PEAK = 0.16;
 export const TUNE_FORMAT = ['-f', 'f32le', '-ar', String(SAMPLE_RATE), '-ac', '1'];
 
 /** Soft bells over a slow bass, in a key of its own. A note that rings past the end goes on at the start. */
-export function composeTune(seed: string, seconds: number): Buffer {
-  const random = new Random(`tune ${seed}`);
+export function composeTune(seed: string, seconds: number, octave = 0): Buffer {
+  const random = new Random(`tune ${seed}${'+'.repeat(octave)}`);
   const samples = new Float32Array(seconds * SAMPLE_RATE);
-  const keynote = 196 * 2 ** (random.whole(0, 9) / 12);
+  const keynote = 196 * 2 ** (octave + random.whole(0, 9) / 12);
 
   function strike(start: number, semitones: number, ringSeconds: number): void {
     const step = (2 * Math.PI * keynote * 2 ** (semitones / 12)) / SAMPLE_RATE;

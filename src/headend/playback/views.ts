@@ -1,0 +1,41 @@
+import { HOUR, SECOND } from '../../core/time';
+import type { AuthorizeAnswer } from '../../wire/playback';
+import type { Db } from '../db/open';
+import { isoTime } from '../events/model';
+import { cameras } from '../events/store';
+import { badRequest } from '../events/times';
+import type { Subject } from './subject';
+
+/** A player is told of a view this long before it opens, so that it can offer it on time. */
+const NOTICE = (12 * HOUR) / SECOND;
+
+type ViewFields = Pick<AuthorizeAnswer, 'primaryContentId' | 'views' | 'live360StartTime' | 'live360EndTime'>;
+
+/** A channel's other views that are open or still to open, for a live authorisation. */
+export async function viewFields(
+  db: Db,
+  { channel, programme, camera, at }: Subject,
+  claimedPrimary: string | undefined,
+  now: number,
+): Promise<ViewFields> {
+  const primaryContentId = camera && (claimedPrimary || channel.id);
+  if (camera && ![channel.id, camera.eventId, programme?.id].includes(primaryContentId)) {
+    throw badRequest('primaryContentId is not the channel or the event that this view belongs to.');
+  }
+  const found = await cameras.find(db, { channelId: channel.id, from: at, to: now + NOTICE });
+  if (found.length === 0) return {};
+  const views = found.map(({ id, title, kind, start, stop }) => ({
+    contentId: id,
+    title,
+    kind,
+    startTime: isoTime(start),
+    endTime: isoTime(stop),
+  }));
+  const allRound = views.find(({ kind }) => kind === '360');
+  return {
+    primaryContentId,
+    views,
+    live360StartTime: allRound?.startTime,
+    live360EndTime: allRound?.endTime,
+  };
+}
