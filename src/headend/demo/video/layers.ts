@@ -24,7 +24,7 @@ const SWAY_PIXELS = { middle: 50, near: 114 };
 const LEAN = 0.4;
 const SAFE_MARGIN = 0.05;
 const LOGO_SCALE = 0.56;
-const CLOSE_UP: Frame = { x: FOCUS_X - 400, y: 300, width: 800, height: 450 };
+const CLOSE_UP: Frame = { x: FOCUS_X - 380, y: 200, width: 720, height: 405 };
 
 /** Cuts off the empty rows above and below, since blending is most of a frame's cost. */
 async function paint(svg: Buffer, x: string, y = '0'): Promise<VideoLayer> {

@@ -8,7 +8,7 @@ import { at, path, rect, rounded, svgDocument } from '../artwork/svg';
 import { PICTURE } from './air';
 
 export const SLATES = {
-  blackout: { look: ['stadium', 'storm'], kicker: 'BLACKOUT', words: 'Not showing here' },
+  blackout: { look: ['coast', 'storm', 'lighthouse'], kicker: 'BLACKOUT', words: 'Not showing here' },
   preSlate: { look: ['peaks', 'dawn'], kicker: 'LIVE EVENT', words: 'Starting soon' },
   postSlate: { look: ['city', 'dusk'], kicker: 'LIVE EVENT', words: 'Thanks for watching' },
 } satisfies Record<string, { look: Look; kicker: string; words: string }>;
