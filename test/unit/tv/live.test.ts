@@ -6,6 +6,7 @@ import { Preferences } from '../../../src/tv/stores/preferences';
 import { reminderLocator } from '../../../src/tv/stores/reminder-search';
 import { Reminders } from '../../../src/tv/stores/reminders';
 import { NumberEntry } from '../../../src/tv/ui/focus/number-entry';
+import { Scrubber } from '../../../src/tv/ui/focus/scrubber';
 import { ManualHost } from '../../support/box';
 
 const settle = () => new Promise((resolve) => setImmediate(resolve));
@@ -153,5 +154,32 @@ describe('a reminder', () => {
   it('costs only itself when it is damaged in storage', async () => {
     const { reminders } = await box([null, { id: 'x', start: 'soon' }, programme('p', 2 * HOUR)]);
     expect(reminders.all).toMatchObject([{ id: 'p' }]);
+  });
+});
+
+describe('scrubbing', () => {
+  const film = { at: 0, from: 0, to: 2 * HOUR };
+
+  /** How far each second of a held key goes. */
+  function hold(reach: typeof film, seconds: number) {
+    const scrubber = new Scrubber();
+    const reached = [scrubber.step(1, reach, false, 0)];
+    for (let ms = 50; ms <= seconds * SECOND; ms += 50) {
+      const target = scrubber.step(1, reach, true, ms);
+      if (ms % SECOND === 0) reached.push(target);
+    }
+    return { first: reached[0], each: reached.slice(1).map((target, index) => target - reached[index]) };
+  }
+
+  it('skips ten seconds at a press, and rises in speed while the key is held', () => {
+    const { first, each } = hold(film, 5);
+    expect(first).toBe(10 * SECOND);
+    each.slice(1).forEach((by, index) => expect(by).toBeGreaterThan(1.5 * each[index]));
+  });
+
+  it('never crosses a window in under five seconds, and stops at its end', () => {
+    const { first, each } = hold({ ...film, to: 5 * MINUTE }, 12);
+    expect(Math.max(...each)).toBe(MINUTE);
+    expect(each.reduce((sum, by) => sum + by, first)).toBe(5 * MINUTE);
   });
 });
