@@ -1,5 +1,7 @@
 import { Command } from 'commander';
 import { messageOf, UserError } from '../errors';
+import { regionsCommand } from '../events/commands/regions';
+import { blackoutsCommand, eventsCommand, viewsCommand } from '../events/commands/schedule';
 import { redactWithin } from '../net/redact';
 import { packageVersion } from '../server/package-version';
 import { importCommand } from './import';
@@ -21,7 +23,11 @@ const program = new Command('tenfoot')
   .version(packageVersion())
   .addHelpText('after', EXAMPLES)
   .addCommand(serveCommand())
-  .addCommand(importCommand());
+  .addCommand(importCommand())
+  .addCommand(regionsCommand())
+  .addCommand(blackoutsCommand())
+  .addCommand(eventsCommand())
+  .addCommand(viewsCommand());
 
 for (const command of [program, ...program.commands]) {
   // Commander quotes a mistyped argument, which may be an address with a password.

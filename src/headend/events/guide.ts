@@ -30,7 +30,8 @@ function listingOf(event: LiveEvent, listed: Programme | undefined): Programme {
 
 /** What events, in order, leave of a programme. The first piece keeps its id. */
 function piecesOf(programme: Programme, over: LiveEvent[]): Programme[] {
-  if (over.some(({ id }) => id === programme.id)) return [];
+  const isEvent = ({ id }: Programme): boolean => over.some((event) => event.id === id);
+  if (isEvent(programme)) return [];
   const cuts = over.filter((event) => overlap(event, programme));
   if (cuts.length === 0) return [programme];
   const starts = [programme.start, ...cuts.map(({ stop }) => stop)];
@@ -42,7 +43,8 @@ function piecesOf(programme: Programme, over: LiveEvent[]): Programme[] {
       ...span,
       id: index === 0 ? programme.id : `${programme.id}-part-${index + 1}`,
       details: { ...programme.details, arranged: true },
-    }));
+    }))
+    .filter((piece) => !isEvent(piece));
 }
 
 async function displacedOn(db: Db, channelId: string): Promise<Programme[]> {

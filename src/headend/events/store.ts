@@ -35,8 +35,11 @@ export class Store<Item extends Arrangement> {
       .execute();
   }
 
-  async remove(db: Db, id: string): Promise<void> {
-    await db.deleteFrom(this.table).where('id', '=', id).execute();
+  /** Says whether there was one. */
+  async remove(db: Db, id: string): Promise<boolean> {
+    return (
+      (await db.deleteFrom(this.table).where('id', '=', id).executeTakeFirstOrThrow()).numDeletedRows > 0
+    );
   }
 }
 

@@ -7,6 +7,7 @@ import { registerAccounts } from '../accounts/routes';
 import { catalogueVersion } from '../catalogue/version';
 import { registerChanges } from '../changes/routes';
 import { registerContentDelivery } from '../content-delivery/routes';
+import { registerEvents } from '../events/routes';
 import type { Headend } from '../headend';
 import { registerImages } from '../images/routes';
 import { registerMetadata } from '../metadata/routes';
@@ -87,6 +88,7 @@ export async function buildServer(opened: Headend, options: ServerOptions = {}):
   registerContentDelivery(api, headend);
   registerImages(api, headend);
   await registerPlayback(api, headend);
+  registerEvents(api, headend);
   await registerOrigin(api, headend);
   await registerSimulator(api, headend);
   if (options.appDir) await registerAppFiles(api, options.appDir);
