@@ -3,6 +3,7 @@ import type { Stream } from '../../src/headend/catalogue/model';
 import { runFfmpeg } from '../../src/headend/media/ffmpeg';
 import { networkLocation } from '../../src/headend/playback/locations';
 import { removeFolder, scratchFolder } from '../support/headend';
+import { download, framesOf } from '../support/origin';
 import {
   addChannel,
   addressesIn,
@@ -33,25 +34,6 @@ afterAll(async () => {
 const newestSegment = () => Math.floor(server.clock.now() / (2 * SECOND)) - 1;
 const statusOf = async (url: string) => (await server.get(url)).status;
 
-/** A track's header and some of its segments, as one file. */
-async function download(url: string, track: string, first: number, count: number) {
-  const names = ['init.mp4', ...Array.from({ length: count }, (_, at) => `${first + at}.m4s`)];
-  const answers = await Promise.all(names.map((name) => server.get(beside(url, `${track}/${name}`))));
-  expect(answers.map(({ status }) => status)).toEqual(names.map(() => 200));
-  return Buffer.concat(answers.map(({ bytes }) => bytes));
-}
-
-/** What ffmpeg reads from a file: each packet's time, or with decoding each picture's size and checksum. */
-async function framesOf(file: Buffer, options: string) {
-  const listing = String(
-    await runFfmpeg(`-xerror -i pipe:0 ${options} -f framecrc -`.split(' '), { stdin: file }),
-  );
-  return [...listing.matchAll(/^0,.*/gm)].map(([line]) => {
-    const [, , pts, , size, checksum] = line.split(/, */);
-    return { pts: Number(pts), size: Number(size), checksum };
-  });
-}
-
 describe('live segments', () => {
   test.each([
     ['720p', 90_000, 3600],
@@ -59,7 +41,7 @@ describe('live segments', () => {
     ['audio', 48_000, 1024],
   ])('%s is stamped with the wall clock, with no gap at the loop point', async (track, timescale, step) => {
     const first = newestSegment() - 8;
-    const file = await download(await contentUrl(server, channel), track, first, 8);
+    const file = await download(server, await contentUrl(server, channel), track, first, 8);
     const times = (await framesOf(file, '-copyts -c copy')).map(({ pts }) => pts);
     expect(times).toHaveLength((16 * timescale) / step);
     expect(Math.abs(times[0] - first * 2 * timescale)).toBeLessThan(step);
@@ -70,7 +52,7 @@ describe('live segments', () => {
     ['720p', 1280 * 720],
     ['360p', 640 * 360],
   ])('%s decodes from any segment, moves, and repeats after eight seconds', async (track, pixels) => {
-    const file = await download(await contentUrl(server, channel), track, newestSegment() - 4, 5);
+    const file = await download(server, await contentUrl(server, channel), track, newestSegment() - 4, 5);
     const frames = await framesOf(file, '-c:v rawvideo');
     const checksums = frames.map(({ checksum }) => checksum);
     expect(frames[0].size).toBe(pixels * 1.5);
@@ -80,7 +62,7 @@ describe('live segments', () => {
 
   test('the sound runs through the loop point without a click, in step with the clock', async () => {
     const loopStart = newestSegment() - 8 - (newestSegment() % 4);
-    const file = await download(await contentUrl(server, channel), 'audio', loopStart, 6);
+    const file = await download(server, await contentUrl(server, channel), 'audio', loopStart, 6);
     const pcm = await runFfmpeg('-i pipe:0 -af pan=mono|c0=c0 -f f32le -'.split(' '), { stdin: file });
     const samples = Array.from({ length: pcm.length / 4 }, (_, at) => pcm.readFloatLE(4 * at));
     const [from, to] = [7 * 48_000, 9 * 48_000];
@@ -153,7 +135,7 @@ describe('manifests', () => {
     expect((await server.get(beside(url, 'manifest.mpd'))).body).toContain(
       'type="static" mediaPresentationDuration="PT5400S"',
     );
-    const last = await framesOf(await download(url, '360p', 2699, 1), '-copyts -c copy');
+    const last = await framesOf(await download(server, url, '360p', 2699, 1), '-copyts -c copy');
     expect(last[0].pts).toBe(5398 * 90_000);
     expect(await statusOf(beside(url, '360p/2700.m4s'))).toBe(404);
   });

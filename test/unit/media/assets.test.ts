@@ -1,6 +1,7 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { hasAsset, makeAsset, openAsset } from '../../../src/headend/media/assets';
+import type { Recipe } from '../../../src/headend/media/encode';
 import { removeFolder, scratchFolder } from '../../support/headend';
 
 const STILL = { inputArgs: [], filter: 'color=red:s=1280x720:r=25[v];anullsrc=r=48000[a]', seconds: 8 };
@@ -44,4 +45,15 @@ test.each([0, 10, -8, NaN])('a length of %d seconds cannot loop, and is refused'
 
 test.each(['..', '../up', 'a/b', ''])('the id "%s" is refused', async (id) => {
   await expect(makeAsset(cache, id, STILL)).rejects.toThrow("An asset's id");
+});
+
+const cue = (start: number, end: number) => ({ start, end, text: 'Hello' });
+
+test.each<[Partial<Recipe>, string]>([
+  [{ audioLanguages: ['en', 'en'] }, 'a language of its own'],
+  [{ subtitles: [{ language: 'en",X="', cues: [] }] }, 'a language of its own'],
+  [{ subtitles: [{ language: 'en', cues: [cue(0, 2), cue(1, 3)] }] }, 'must follow the one before'],
+  [{ subtitles: [{ language: 'en', cues: [cue(7, 9)] }] }, 'end within 8 seconds'],
+])('%j is refused', async (more, message) => {
+  await expect(makeAsset(cache, 'tracks', { ...STILL, ...more })).rejects.toThrow(message);
 });
