@@ -1,6 +1,6 @@
 /** Lightning's entry: the one place where the app's parts are wired together. */
 import { Launch, Lightning, Utils, type AppData, type PlatformSettings } from '@lightningjs/sdk';
-import { quickplayAuthoriser } from './tv/backend/quickplay-authoriser';
+import { createAuthoriser } from './tv/backend/authorisers';
 import { Listings } from './tv/backend/details';
 import { Metadata } from './tv/backend/metadata';
 import { Platform } from './tv/backend/platform';
@@ -62,7 +62,7 @@ export default function launch(
     session,
     timeline,
     settings: { ...settings, heartbeat: { ...settings.heartbeat, multiStreamMode } },
-    authoriser: withLocalFallback(quickplayAuthoriser(session), source),
+    authoriser: withLocalFallback(createAuthoriser(session, settings), source),
     loadEngine: lazyEngines((path) => Utils.asset(path)),
   };
   const makeSecondPlayer = (): Player => {

@@ -29,7 +29,14 @@ export interface Description {
 
 export type StreamFormat = 'hls' | 'dash' | 'file';
 
-export interface Channel extends Description, ReplayFlags {
+/** What OpenTV's content token is asked for by. */
+export interface Delivery {
+  location?: string;
+  /** Only on what is encrypted. */
+  drmId?: string;
+}
+
+export interface Channel extends Description, Delivery, ReplayFlags {
   kind: 'channel';
   number: number;
   format: 'hls' | 'dash';
@@ -71,7 +78,7 @@ export interface Listing {
   qualities: readonly string[];
 }
 
-export interface Film extends Description {
+export interface Film extends Description, Delivery {
   kind: 'film';
   durationMs: number;
 }

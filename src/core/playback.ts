@@ -27,6 +27,8 @@ export interface Blackout {
   url: string;
   /** The names of the products that would lift it. */
   products: readonly string[];
+  /** When it is due to be lifted, where that is known. */
+  endsAt?: number;
 }
 
 export interface Protection {
@@ -100,6 +102,8 @@ export interface Period {
 /** What is on: one of a channel's run of programmes, a one-time event, or an event whose times may move. */
 export interface Airing extends Period {
   kind: 'programme' | 'event' | 'overflow';
+  /** The longest that the operator shows an overflow event's post-slate. */
+  postSlateMs?: number;
 }
 
 /** What an authorisation says of a live stream's timeline. */

@@ -59,7 +59,7 @@ export class StreamTimeline {
   /** @param at where playback is to begin */
   constructor(
     public at: number,
-    private readonly postSlateMs: number,
+    private readonly showPostSlateMs: number,
   ) {}
 
   /**
@@ -96,11 +96,15 @@ export class StreamTimeline {
   }
 
   /** The operator has moved the times of what is on. An event that had ended may be on again. */
-  move({ start, end }: Period): readonly Crossing[] {
+  move(times: Period): readonly Crossing[] {
     if (!this.airing) return NONE;
-    this.airing = { kind: this.airing.kind, start, end };
+    this.airing = { ...this.airing, ...times };
     if (this.phase !== 'during' && this.phaseNow() === 'during') this.phase = 'before';
     return this.review([]);
+  }
+
+  private get postSlateMs(): number {
+    return Math.min(this.showPostSlateMs, this.airing?.postSlateMs ?? Infinity);
   }
 
   private phaseNow(): Phase {

@@ -59,10 +59,10 @@ function readView(value: unknown): View | null {
 function readAiring(wire: Answer): Airing | undefined {
   const period = readPeriod(wire.liveStartTime, wire.liveEndTime ?? wire.liveEndtime);
   if (!period) return undefined;
-  if (lower(wire.liveEventType) === 'overflow') return { kind: 'overflow', ...period };
-  // A platform that lacks Tenfoot's flag tells an event by its catalogue type.
-  const oneTime = wire.oneTimeEvent ?? lower(wire.catalogType).endsWith('event');
-  return { kind: oneTime === true ? 'event' : 'programme', ...period };
+  if (lower(wire.liveEventType) === 'overflow')
+    return { kind: 'overflow', ...period, postSlateMs: numeric(wire.postSlateDurationMs) };
+  const oneTime = wire.oneTimeEvent === true || lower(wire.catalogType) === 'sportsliveevent';
+  return { kind: oneTime ? 'event' : 'programme', ...period };
 }
 
 /** Any action but `ALLOW` is a blackout. */
@@ -72,6 +72,7 @@ function readBlackout(wire: Answer): Blackout | undefined {
   return {
     action: action === 'ALLOW_WITH_UPGRADE' ? action : 'DENY',
     url: text(wire.blackoutUrl),
+    endsAt: instant(wire.blackoutEndTime) || undefined,
     products: readAll(
       wire.upgradeProducts,
       (product) => text(record<{ title: string }>(product).title) || null,

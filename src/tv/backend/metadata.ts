@@ -46,6 +46,7 @@ const SERVICE_FIELDS: (keyof MdsService)[] = [
   'active',
   'tvChannel',
   'NetworkLocation',
+  'drmId',
   'isRadio',
   'CarryingNetwork',
   'startOverSupport',

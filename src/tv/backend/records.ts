@@ -1,5 +1,5 @@
 /** Turns OpenTV's records, in each of their spellings, into core types. */
-import type { Artwork, Channel, Description, Film, Programme } from '../../core/content';
+import type { Artwork, Channel, Delivery, Description, Film, Programme } from '../../core/content';
 import { SECOND } from '../../core/time';
 import type { MdsContent, MdsImage, MdsProgramme, MdsRating, MdsService } from '../../wire/mds';
 import { instant, list, numeric, record, text, texts } from './read';
@@ -61,12 +61,18 @@ function readDescription(flat: object, usual: 'logo' | 'card'): Description | nu
 
 const isSet = (flag: unknown): boolean => flag === true || flag === 'true';
 
+function readDelivery(flat: object): Delivery {
+  const { NetworkLocation, drmId } = record<MdsService>(flat);
+  return { location: text(NetworkLocation) || undefined, drmId: text(drmId) || undefined };
+}
+
 export function readChannel(value: unknown): Channel | null {
   const wire = record<MdsService>(flatten(value));
   const description = readDescription(wire, 'logo');
   if (!description || wire.active === false) return null;
   return {
     ...description,
+    ...readDelivery(wire),
     kind: 'channel',
     number: numeric(wire.tvChannel) ?? 0,
     format: /\.mpd($|\?)/.test(text(wire.NetworkLocation)) ? 'dash' : 'hls',
@@ -105,5 +111,12 @@ export function readProgramme(value: unknown, channelId = ''): Programme | null 
 export function readFilm(value: unknown): Film | null {
   const wire = record<MdsContent>(flatten(value));
   const description = readDescription(wire, 'card');
-  return description && { ...description, kind: 'film', durationMs: (numeric(wire.duration) ?? 0) * SECOND };
+  return (
+    description && {
+      ...description,
+      ...readDelivery(wire),
+      kind: 'film',
+      durationMs: (numeric(wire.duration) ?? 0) * SECOND,
+    }
+  );
 }

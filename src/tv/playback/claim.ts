@@ -29,7 +29,7 @@ export class Claim {
 
   /** Asks for a place for this asset, unless it has one. A refusal goes to the listener. */
   begin(asset: Asset, authorised: Promise<Authorisation>, listener: GuardListener): void {
-    if (this.held === asset) return;
+    if (this.holds(asset)) return;
     const turn = ++this.turn;
     this.held = null;
     this.handover = () => this.open(asset, authorised, this.whileCurrent(turn, listener), turn);
@@ -62,8 +62,14 @@ export class Claim {
     this.guards.forEach((guard) => guard.renew(authorisation));
   }
 
-  holds(asset: Asset): boolean {
-    return this.held === asset;
+  holds({ content, mode, viewId }: Asset): boolean {
+    const { held } = this;
+    return held?.content === content && held.mode === mode && held.viewId === viewId;
+  }
+
+  /** The viewer has asked anew, so the next `begin` hands the place over even to the same channel. */
+  disown(): void {
+    this.held = null;
   }
 
   /** @param leaving the page is going away */

@@ -91,6 +91,7 @@ export class PlaybackSession {
     if (event === 'play' || event === 'retry' || event === 'resume') {
       this.fault = null;
       this.failures = 0;
+      this.claim.disown();
     }
     if (fault !== undefined) this.fault = fault;
     this.nextAttempt.cancel();
@@ -132,7 +133,7 @@ export class PlaybackSession {
     const { attempt, claim } = this;
     const { asset, place } = viewing;
     const wanted = (): boolean => attempt === this.attempt;
-    const authorised = viewing.authorise(false).then((authorisation) => {
+    const authorised = viewing.authorise(false, claim.holds(asset)).then((authorisation) => {
       if (!wanted()) return authorisation;
       viewing.learn(authorisation, false);
       // A blackout's slate needs no stream, so it does not wait for one.

@@ -97,8 +97,11 @@ export class Viewing {
     return this.eventIsOver && this.parts.settings.heartbeat.stopPlayerOnStreamTimelineEvent;
   }
 
-  /** @param renewing the playback runs, so the playhead says which programme is meant */
-  async authorise(renewing: boolean): Promise<Authorisation> {
+  /**
+   * @param renewing the playback runs, so the playhead says which programme is meant
+   * @param held its stream is held, and is to carry on. Otherwise this is a new request, even after a revocation.
+   */
+  async authorise(renewing: boolean, held = !this.blackout): Promise<Authorisation> {
     const { asset, format, place, timeline } = this;
     const { authoriser, clock } = this.parts;
     const local = localStream(asset);
@@ -106,15 +109,14 @@ export class Viewing {
     const playhead = renewing ? timeline.at : place.epochMs;
     const at =
       playhead && asset.mode === 'live' ? Math.max(playhead, clock.now() - place.windowMs) : undefined;
-    const granted = await authoriser.authorise(asset, {
-      format,
-      at,
-      renews: this.authorisation ?? undefined,
-    });
+    const renews = (held && this.authorisation) || undefined;
+    const granted = await authoriser.authorise(asset, { format, at, renews });
     if (asset.mode !== 'restart' || !granted.airing || timeline.at < granted.airing.end || this.asEvent)
       return granted;
     // A restart's address runs on through later programmes, but its answer describes only the first.
-    const later = await authoriser.authorise(onChannel(asset), { format, at: timeline.at }).catch(() => null);
+    const later = await authoriser
+      .authorise(onChannel(asset), { format, at: timeline.at, renews })
+      .catch(() => null);
     return { ...granted, airing: later?.airing ?? granted.airing };
   }
 
@@ -177,7 +179,9 @@ export class Viewing {
     }
     this.blackout = blackout;
     // No stream is held, so no heartbeat will say when it is lifted.
-    if (blackout) this.renewWithin(this.recheckMs);
+    if (!blackout) return;
+    const leftMs = (blackout.endsAt ?? Infinity) - this.parts.clock.now();
+    this.renewWithin(Math.min(this.recheckMs, Math.max(0, leftMs) + SECOND + Math.random() * SPREAD_MS));
   }
 
   /** Leaves a view that the playhead is outside of, and returns whether it did. */
