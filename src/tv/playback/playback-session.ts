@@ -148,7 +148,6 @@ export class PlaybackSession {
     });
     if (viewing.isLocal) claim.release();
     else claim.begin(asset, authorised, this.guardListener(viewing));
-    viewing.timeline.reloaded();
     const atEdge = asset.mode === 'live' && !asset.viewId && !place.shifted;
     this.picture.tune(asset.content, viewing.format, { authorised, cleared, atEdge }, () => ({
       ...place.start,

@@ -108,7 +108,9 @@ export class Viewing {
     if (local) return { ...local, local: true };
     const playhead = renewing ? timeline.at : place.epochMs;
     const at =
-      playhead && asset.mode === 'live' ? Math.max(playhead, clock.now() - place.windowMs) : undefined;
+      playhead !== undefined && asset.mode === 'live'
+        ? Math.max(playhead, clock.now() - place.windowMs)
+        : undefined;
     const renews = (held && this.authorisation) || undefined;
     const granted = await authoriser.authorise(asset, { format, at, renews });
     if (asset.mode !== 'restart' || !granted.airing || timeline.at < granted.airing.end || this.asEvent)
@@ -130,6 +132,7 @@ export class Viewing {
     }
     if (!renewing && this.live && place.epochMs === undefined)
       this.note(timeline.moveTo(this.parts.clock.now()));
+    if (!renewing) timeline.reloaded();
     this.authorisation = authorisation;
     this.recheckMs = authorisation.recheckMs ?? this.recheckMs;
     this.renewAt = Infinity;
