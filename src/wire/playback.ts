@@ -98,6 +98,8 @@ export interface WireWatcher {
   deviceName: string;
   /** What it is watching. */
   title: string;
+  /** It is the device that asked. */
+  thisDevice?: boolean;
 }
 
 export interface AuthorizeRefusal {

@@ -1,5 +1,5 @@
 /** OpenTV's two stream limiters, and its content token. */
-import type { WireWatcher } from './playback';
+import type { AuthorizeAnswer, WireWatcher } from './playback';
 
 /** `POST /srm/v1/sessions`, with `Client-Token`. */
 export interface SrmSetupRequest {
@@ -21,9 +21,20 @@ export interface SrmAnswer {
   };
 }
 
-/** In order: malformed, not found, bad token, at the limit, not entitled, unknown content, ended by the operator. */
+/**
+ * In order: malformed, not found, the server failed, bad token, at the limit, not entitled, unknown content, ended
+ * by the operator, wrong region.
+ */
 export type SrmErrorCode =
-  'SRM-0002' | 'SRM-0008' | 'SRM-1001' | 'SRM-1002' | 'SRM-1003' | 'SRM-1004' | 'SRM-1005';
+  | 'SRM-0002'
+  | 'SRM-0008'
+  | 'SRM-1000'
+  | 'SRM-1001'
+  | 'SRM-1002'
+  | 'SRM-1003'
+  | 'SRM-1004'
+  | 'SRM-1005'
+  | 'SRM-1006';
 
 /** `POST /ssm/v1/sessions/setup` and `…/heartbeat`. `heartBeat` is in seconds. */
 export interface SsmAnswer {
@@ -46,4 +57,14 @@ export interface ContentTokenAnswer {
   access_token: string;
   token_type: string;
   expires_in: number;
+}
+
+/**
+ * `GET /urlbuilder/v1/playout/content/token?content_id=<drmId>&type=device&content_URL=…`. The fields that it shares
+ * with an authorisation are Tenfoot's own here.
+ */
+export interface PlayoutAnswer extends Partial<Omit<AuthorizeAnswer, 'contentUrl'>> {
+  cdnType: string;
+  playbackUrl: string;
+  contentAuthToken: ContentTokenAnswer;
 }

@@ -90,9 +90,11 @@ describe('access', () => {
         .map(({ name }) => name)
         .sort(),
     ).toEqual(PUBLIC);
-    expect(all.filter(({ summary, responses }) => !summary || !(responses[200] ?? responses[101]))).toEqual(
-      [],
-    );
+    expect(
+      all.filter(
+        ({ summary, responses }) => !summary || !(responses[200] ?? responses[204] ?? responses[101]),
+      ),
+    ).toEqual([]);
     const { responses } = all.find(({ name }) => name.endsWith('/btv/services'));
     const { services } = responses[200].content['application/json'].schema.properties;
     expect(services.items.properties.tvChannel).toEqual({ type: 'integer' });

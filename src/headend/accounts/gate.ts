@@ -13,6 +13,8 @@ export interface Gate {
   admitsGuests(headers: IncomingHttpHeaders): Promise<boolean>;
   /** Refuses a bad token, and a good one whose holder has since been shut out. */
   admit(accessToken: string, headers: IncomingHttpHeaders): Promise<Viewer>;
+  /** The same, for a viewer whom a session's token names. */
+  readmit(viewer: Viewer, headers: IncomingHttpHeaders): Promise<Viewer>;
 }
 
 const FORWARDING_HEADER = /^(via|forwarded|x-forwarded(-.+)?|.+-(real|client|connecting)-ip)$/;
@@ -32,15 +34,18 @@ export async function openGate(
     return policy.loopback === true && !isForwarded(headers) && !(await anyAccountExists(db));
   }
 
-  async function admit(accessToken: string, headers: IncomingHttpHeaders): Promise<Viewer> {
-    const { accountId, deviceId } = await tokens.read('access', accessToken);
-    if (accountId === undefined) {
-      if (await admitsGuests(headers)) return { accountUid: null, deviceId };
+  async function readmit(viewer: Viewer, headers: IncomingHttpHeaders): Promise<Viewer> {
+    if (viewer.accountUid !== null) await checkStanding(db, viewer.accountUid, viewer.deviceId);
+    else if (!(await admitsGuests(headers))) {
       throw new Refusal(401, 'token-invalid', "A guest's token is not accepted here. Sign on.");
     }
-    await checkStanding(db, Number(accountId), deviceId);
-    return { accountUid: Number(accountId), deviceId };
+    return viewer;
   }
 
-  return { tokens, admitsGuests, admit };
+  async function admit(accessToken: string, headers: IncomingHttpHeaders): Promise<Viewer> {
+    const { accountId, deviceId } = await tokens.read('access', accessToken);
+    return readmit({ accountUid: accountId === undefined ? null : Number(accountId), deviceId }, headers);
+  }
+
+  return { tokens, admitsGuests, admit, readmit };
 }

@@ -6,12 +6,14 @@ import { redactWithin } from '../net/redact';
 import { packageVersion } from '../server/package-version';
 import { importCommand } from './import';
 import { serveCommand } from './serve';
+import { sessionsCommand } from './sessions';
 import { oneLine } from './terminal';
 
 const EXAMPLES = `
 Examples:
   tenfoot serve                           the demo service, at http://127.0.0.1:8080/
   tenfoot import channels.m3u guide.xml   your own channels and guide
+  tenfoot sessions list                   who is watching what
   tenfoot serve --help                    the flags of one command`;
 
 function printFailure(message: string): void {
@@ -27,9 +29,15 @@ const program = new Command('tenfoot')
   .addCommand(regionsCommand())
   .addCommand(blackoutsCommand())
   .addCommand(eventsCommand())
-  .addCommand(viewsCommand());
+  .addCommand(viewsCommand())
+  .addCommand(sessionsCommand());
 
-for (const command of [program, ...program.commands]) {
+const withSubcommands = (command: Command): Command[] => [
+  command,
+  ...command.commands.flatMap(withSubcommands),
+];
+
+for (const command of withSubcommands(program)) {
   // Commander quotes a mistyped argument, which may be an address with a password.
   command.configureOutput({
     outputError: (text) => printFailure(redactWithin(text.replace(/^error: /, ''))),

@@ -2,13 +2,22 @@ import type { Socket } from 'node:net';
 import type { FastifyError, FastifyReply, FastifyRequest } from 'fastify';
 import { Refusal } from '../errors';
 
-function refusalFor(error: FastifyError | Refusal, request: FastifyRequest): Refusal {
+export function refusalFor(error: FastifyError | Refusal, request: FastifyRequest): Refusal {
   if (error instanceof Refusal) return error;
   if (error.code === 'FST_ERR_BAD_URL') return new Refusal(400, 'bad-request', 'The URL is badly encoded.');
   const status = error.statusCode ?? 500;
   if (status >= 400 && status < 500) return new Refusal(status, 'bad-request', error.message);
   request.log.error({ req: request, err: error }, 'A request failed');
   return new Refusal(500, 'internal-error', `The head-end failed. Its log has the cause, as ${request.id}.`);
+}
+
+export function sendFailure(reply: FastifyReply, status: number, body: object): void {
+  if (status === 401) reply.header('www-authenticate', 'Bearer');
+  reply
+    .code(status)
+    .type('application/json; charset=utf-8')
+    .header('cache-control', 'no-store')
+    .send(JSON.stringify(body));
 }
 
 /** Sends any failure as `{code, message}`. */
@@ -18,12 +27,7 @@ export function answerFailure(
   reply: FastifyReply,
 ): void {
   const { status, code, message, details } = refusalFor(error, request);
-  if (status === 401) reply.header('www-authenticate', 'Bearer');
-  reply
-    .code(status)
-    .type('application/json; charset=utf-8')
-    .header('cache-control', 'no-store')
-    .send(JSON.stringify({ code, message, ...details }));
+  sendFailure(reply, status, { code, message, ...details });
 }
 
 export function refuseUnknownRoute(request: FastifyRequest): never {

@@ -18,14 +18,16 @@ export async function readBookmark(
     .where('household', '=', householdOf(viewer))
     .where('content_id', '=', titleId)
     .executeTakeFirst();
-  return row?.offset_ms;
+  return row?.offset_ms || undefined;
 }
 
+/** @param asOf when the box was there. A report that comes late does not undo a later viewing's. */
 export async function keepBookmark(
   { db, clock }: Headend,
   viewer: Viewer,
   titleId: string,
   offsetMs: number,
+  asOf = clock.now(),
 ): Promise<void> {
   // A box reports 0 until it has reached the place that it resumes from.
   if (offsetMs < 1) return;
@@ -36,15 +38,22 @@ export async function keepBookmark(
     .executeTakeFirst();
   if (!title) return;
   const watched = offsetMs >= JSON.parse(title.details).durationSeconds * SECOND * WATCHED_SHARE;
-  const household = householdOf(viewer);
-  const place = { offset_ms: Math.floor(offsetMs), updated_at: clock.now() };
-  await inTransaction(db, async (tx) => {
-    const change = watched
-      ? tx.deleteFrom('bookmarks').where('household', '=', household).where('content_id', '=', titleId)
-      : tx
-          .insertInto('bookmarks')
-          .values({ household, content_id: titleId, account_uid: viewer.accountUid, ...place })
-          .onConflict((conflict) => conflict.columns(['household', 'content_id']).doUpdateSet(place));
-    await change.execute();
-  });
+  const place = { offset_ms: watched ? 0 : Math.floor(offsetMs), updated_at: asOf };
+  await inTransaction(db, (tx) =>
+    tx
+      .insertInto('bookmarks')
+      .values({
+        household: householdOf(viewer),
+        content_id: titleId,
+        account_uid: viewer.accountUid,
+        ...place,
+      })
+      .onConflict((conflict) =>
+        conflict
+          .columns(['household', 'content_id'])
+          .doUpdateSet(place)
+          .where('bookmarks.updated_at', '<=', asOf),
+      )
+      .execute(),
+  );
 }

@@ -33,7 +33,7 @@ export interface SessionRow {
   serial: number;
   /** 1 once the playback has asked to be in the viewer counts. */
   counted: number;
-  /** 1 for a heartbeat whose session was torn down. Its box has probably moved on. */
+  /** 1 for a heartbeat whose session was torn down or has expired. Its box has probably moved on. */
   yields: number;
   /** Until when a revoked session's device may not set up the same content again. */
   barred_until: number;
@@ -45,6 +45,7 @@ export interface SessionTables {
     household: string;
     content_id: string;
     account_uid: number | null;
+    /** 0 once it has been watched to the end. */
     offset_ms: number;
     updated_at: number;
   };
@@ -54,4 +55,15 @@ export interface SessionTables {
 /** Whose streams are counted together. Each guest's device is a household of its own. */
 export function householdOf({ accountUid, deviceId }: Viewer): string {
   return accountUid === null ? deviceId : `account-${accountUid}`;
+}
+
+export function targetOf({ target_type, target_id }: SessionRow): Target | null {
+  return target_type === null || target_id === null ? null : { type: target_type, id: target_id };
+}
+
+/** Where either side names no content, any will do. */
+export function isFor(row: SessionRow, target: Target | null): boolean {
+  return (
+    !target || row.target_id === null || (row.target_type === target.type && row.target_id === target.id)
+  );
 }

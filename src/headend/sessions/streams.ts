@@ -5,19 +5,21 @@ import type { Headend } from '../headend';
 import type { Target } from '../playback/playable';
 import type { Viewer } from '../server/api';
 import { readBookmark } from './bookmarks';
-import { householdOf } from './model';
-import { isFor, liftBar } from './revocation';
+import { householdOf, isFor } from './model';
+import { liftBar } from './revocation';
 import { heartbeatMs } from './times';
 import { readToken, signToken, type Asked, type HeartbeatClaims, type Told } from './tokens';
 
 /** The parts of a verdict that a heartbeat brings news of. */
 export interface Changeable extends WireLiveTimes {
   blackout?: { blackoutAction: string };
+  subject?: { programme?: { id: string } };
 }
 
 export interface Authorised extends Asked, Changeable {
   viewer: Viewer;
   playable: Target;
+  mediaFormat?: 'hls' | 'dash';
   /** The heartbeat token of the playback that this one carries on. */
   renews?: string;
 }
@@ -30,9 +32,13 @@ export type HeartbeatGrant = Pick<
 /** On-demand items that are no viewing of their own: they take no place and keep no bookmark. */
 const EXTRAS = ['trailer', 'promo', 'advert'];
 
-export function toldOf({ blackout, liveStartTime, liveEndTime }: Changeable): Told {
-  const action = blackout?.blackoutAction;
-  return { blackoutAction: action === 'ALLOW' ? undefined : action, liveStartTime, liveEndTime };
+export function toldOf({ blackout, subject, liveStartTime, liveEndTime }: Changeable): Told {
+  return {
+    blackoutAction: blackout?.blackoutAction,
+    programmeId: subject?.programme?.id,
+    liveStartTime,
+    liveEndTime,
+  };
 }
 
 /** An expired token will do: the caller has just been authorised in its own right. */
@@ -67,6 +73,7 @@ export async function grantHeartbeat(headend: Headend, authorised: Authorised): 
       periodMs,
       viewer,
       target,
+      mediaFormat: authorised.mediaFormat,
       asked: { contentId, catalogType, playbackMode, startTime, endTime },
       told: toldOf(authorised),
     }),
@@ -84,5 +91,5 @@ export async function isStreaming({ db, clock }: Headend, holder: Viewer, target
     .where('device_id', '=', holder.deviceId)
     .where('expires_at', '>', clock.now())
     .execute();
-  return rows.some((row) => row.target_id === null || isFor(row, target));
+  return rows.some((row) => isFor(row, target));
 }

@@ -21,6 +21,7 @@ export interface Asked {
 export interface Told {
   /** Left out where there is no blackout. */
   blackoutAction?: string;
+  programmeId?: string;
   liveStartTime?: string;
   liveEndTime?: string;
 }
@@ -34,13 +35,15 @@ export interface HeartbeatClaims {
   periodMs: number;
   viewer: Viewer;
   target: Target;
+  /** For a slate. */
+  mediaFormat?: 'hls' | 'dash';
   asked: Asked;
   told: Told;
 }
 
 interface ClaimsByType {
   Heartbeat: HeartbeatClaims;
-  ContentAuthZ: { viewer: Viewer; asked: Asked; contentRights: object[] };
+  ContentAuthZ: { viewer: Viewer; target: Target; contentRights: object[] };
   SessionAuthZ: { sid: string; serial: number; viewer: Viewer };
 }
 type TokenType = keyof ClaimsByType;

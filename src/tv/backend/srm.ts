@@ -17,6 +17,7 @@ const REFUSALS = new Map<string, FaultKind>([
   ['SRM-1003', 'not-entitled'],
   ['SRM-1004', 'not-found'],
   ['SRM-1005', 'stream-revoked'],
+  ['SRM-1006', 'wrong-region'],
 ] satisfies [SrmErrorCode, FaultKind][]);
 
 interface Reading {

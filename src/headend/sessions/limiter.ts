@@ -1,0 +1,81 @@
+/** The life of an SRM or SSM session. Each protocol puts these refusals in its own words. */
+import { inTransaction } from '../db/open';
+import { Refusal } from '../errors';
+import type { Headend } from '../headend';
+import type { Viewer } from '../server/api';
+import { householdOf, type SessionKind, type SessionRow } from './model';
+import {
+  findSession,
+  leaveHeartbeat,
+  lockHousehold,
+  newRow,
+  runningSessions,
+  takePlace,
+  type Claim,
+} from './places';
+import { barRecovery, refuseRecovery, revoked } from './revocation';
+
+export interface Held {
+  id: string;
+  kind: SessionKind;
+  viewer: Viewer;
+}
+
+const notFound = (): Refusal => new Refusal(404, 'no-session', 'Session Not Found');
+
+export async function setUp(headend: Headend, claim: Claim): Promise<void> {
+  await refuseRecovery(headend, claim.viewer, claim.target);
+  await inTransaction(headend.db, async (tx) => {
+    const limit = await lockHousehold(tx, claim.viewer);
+    const now = headend.clock.now();
+    await takePlace(tx, newRow(claim, now), {
+      running: await runningSessions(tx, claim.viewer, now),
+      limit,
+      now,
+    });
+  });
+}
+
+/** Another household's session is answered like one that never was. */
+async function ownSession({ db }: Headend, { id, kind, viewer }: Held): Promise<SessionRow> {
+  const session = await findSession(db, id);
+  if (session?.kind !== kind || session.household !== householdOf(viewer)) throw notFound();
+  return session;
+}
+
+/** Gives the session a new lease. `serial` is that of the token shown, which is good until a later one is used. */
+export async function keepAlive(headend: Headend, held: Held, serial = 0): Promise<void> {
+  // Taken before the wait for the database, so that a long write by an import costs no one a session.
+  const asked = headend.clock.now();
+  const { numUpdatedRows } = await inTransaction(headend.db, (tx) =>
+    tx
+      .updateTable('sessions')
+      .set((row) => ({ expires_at: row('life_ms', '+', headend.clock.now()), serial }))
+      .where('id', '=', held.id)
+      .where('kind', '=', held.kind)
+      .where('household', '=', householdOf(held.viewer))
+      .where('state', '=', 'running')
+      .where('expires_at', '>', asked)
+      .where('serial', '<=', serial)
+      .executeTakeFirstOrThrow(),
+  );
+  if (numUpdatedRows > 0) return;
+  const session = await ownSession(headend, held);
+  if (session.state === 'revoked') {
+    await barRecovery(headend, session);
+    throw revoked();
+  }
+  if (session.state !== 'running' || session.expires_at <= asked) throw notFound();
+  throw new Refusal(401, 'token-superseded', 'A newer token of this session has been used.');
+}
+
+export async function tearDown(headend: Headend, held: Held): Promise<void> {
+  const session = await ownSession(headend, held);
+  if (session.state === 'revoked') return barRecovery(headend, session);
+  await inTransaction(headend.db, async (tx) => {
+    await lockHousehold(tx, held.viewer);
+    await tx.deleteFrom('sessions').where('id', '=', session.id).where('state', '!=', 'revoked').execute();
+    await leaveHeartbeat(tx, session);
+  });
+  if (session.state !== 'running' || session.expires_at <= headend.clock.now()) throw notFound();
+}
