@@ -24,8 +24,8 @@ interface Run {
   stop: number;
 }
 
-/** A `stop` that is older than this at the next `seturl` was no change of channel. */
-const LONGEST_ZAP_MS = 10 * SECOND;
+/** A request or a `stop` that is older than this at the next `seturl` did not lead to it. */
+const LONGEST_ZAP_MS = 15 * SECOND;
 const PHASE = /^(.*)_(start|startup|complete|success|cancel|error|failure)$/;
 
 function runsOf(events: Events): Run[] {
@@ -36,15 +36,10 @@ function runsOf(events: Events): Run[] {
     if (type === 'APP' && command === 'play') request = at;
     if (type !== 'PLAYBACK') return;
     if (command === 'seturl') {
-      const stop =
-        last && timestamp - (events[last.stop]?.timestamp ?? NaN) <= LONGEST_ZAP_MS ? last.stop : at;
-      runs.push({
-        url: extra?.url ?? '',
-        asked: request < 0 ? stop : request,
-        set: at,
-        firstFrame: -1,
-        stop: -1,
-      });
+      const leadsHere = (from: number): boolean =>
+        timestamp - (events[from]?.timestamp ?? NaN) <= LONGEST_ZAP_MS;
+      const asked = [request, last?.stop ?? -1].find(leadsHere) ?? at;
+      runs.push({ url: extra?.url ?? '', asked, set: at, firstFrame: -1, stop: -1 });
       request = -1;
     } else if (last && last.stop < 0) {
       if (command === 'stop') last.stop = at;

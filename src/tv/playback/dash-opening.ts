@@ -1,6 +1,8 @@
 import { SECOND } from '../../core/time';
 import type { Clock } from '../runtime/clock';
+import type { TrackWish } from './controls';
 import { resolveUrl, startRendition, type ManifestReader, type Opening } from './opening';
+import { bestFor, isAssistiveSet } from './track-wishes';
 
 /** How many segments behind the edge dash.js plays where the manifest suggests no delay. */
 const DELAY_SEGMENTS = 4;
@@ -37,7 +39,18 @@ function seconds(duration: string | null | undefined): number {
     : NaN;
 }
 
-function tracksOf(mpd: Element, period: Element, type: string): Track[] {
+function describe(tracks: Track[]): TrackWish & { tracks: Track[] } {
+  const set = tracks[0]!.levels[1]!;
+  const values = (name: string): string[] =>
+    childrenOf(set, name).map((child) => child.getAttribute('value') ?? '');
+  return {
+    tracks,
+    language: set.getAttribute('lang') ?? '',
+    assistive: isAssistiveSet(values('Role').concat(values('Accessibility'))),
+  };
+}
+
+function tracksOf(mpd: Element, period: Element, type: string, wish: TrackWish | null): Track[] {
   const tracksIn = (set: Element): Track[] =>
     childrenOf(set, 'Representation').map((representation) => {
       const levels = [representation, set, period, mpd];
@@ -45,7 +58,8 @@ function tracksOf(mpd: Element, period: Element, type: string): Track[] {
       return { levels, bandwidth: Number(bandwidth), height: Number(height) };
     });
   const isWanted = ([track]: Track[]): boolean => inherited(track?.levels ?? [], 'mimeType').startsWith(type);
-  return childrenOf(period, 'AdaptationSet').map(tracksIn).find(isWanted) ?? [];
+  const sets = childrenOf(period, 'AdaptationSet').map(tracksIn).filter(isWanted);
+  return (wish && bestFor(wish, sets.map(describe))?.tracks) ?? sets[0] ?? [];
 }
 
 /** The segment that holds `time`. A template with no timeline is one endless run of equal segments. */
@@ -112,7 +126,12 @@ function isCurrent(text: string, ageMs: number): boolean {
 }
 
 /** Reads no more of a live DASH stream than it takes to name its first files. It knows segment templates only. */
-export async function dashOpening(url: string, read: ManifestReader, clock: Clock): Promise<Opening | null> {
+export async function dashOpening(
+  url: string,
+  read: ManifestReader,
+  clock: Clock,
+  wish: TrackWish | null = null,
+): Promise<Opening | null> {
   const loaded = await read(url, isCurrent);
   const mpd = new DOMParser().parseFromString(loaded.data, 'application/xml').documentElement;
   const period = childrenOf(mpd, 'Period').pop();
@@ -122,7 +141,7 @@ export async function dashOpening(url: string, read: ManifestReader, clock: Cloc
   const periodS = seconds(period.getAttribute('start') ?? 'PT0S');
   const nowS = (clock.now() - Date.parse(mpd.getAttribute('availabilityStartTime') ?? '')) / SECOND - periodS;
   const [main, sound] = ['video', 'audio']
-    .map((type) => startRendition(tracksOf(mpd, period, type)))
+    .map((type) => startRendition(tracksOf(mpd, period, type, type === 'audio' ? wish : null)))
     .filter(Boolean);
   if (!main) return null;
 

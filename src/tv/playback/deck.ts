@@ -1,23 +1,23 @@
 import { Fault } from '../../core/faults';
 import type { Source } from '../../core/playback';
+import { SECOND } from '../../core/time';
 import type { Runtime } from '../runtime/runtime';
-import type { Settings } from '../runtime/settings';
+import type { Job } from '../runtime/scheduler';
 import type { Controls, Health } from './controls';
 import type { Engine } from './engine';
-import type { Feed } from './feed';
-import { PlayWindow } from './play-window';
+import type { DeckHabits } from './head-start';
+import { canDecrypt, KeyRelease, keySystemOf } from './media-keys';
+import { Pickup } from './pickup';
+import { PlayWindow, startOf } from './play-window';
+import { Requests, type RequestParts } from './requests';
 import type { Supply } from './supply';
-import type { Timeline } from './timeline';
 import { TrackChoice } from './track-choice';
-import { bufferedAheadS, onFirstFrame } from './video';
+import { healthOf, onFirstFrame, playOrMute } from './video';
 
 export type DeckState = 'loading' | 'playing' | 'paused' | 'buffering' | 'ended';
 
-export interface DeckParts {
+export interface DeckParts extends RequestParts {
   runtime: Runtime;
-  video: HTMLVideoElement;
-  timeline: Timeline;
-  settings: Pick<Settings, 'drm' | 'cmcd'>;
 }
 
 /** It hears nothing of a stream that has been unloaded. */
@@ -33,7 +33,7 @@ export interface DeckListener {
 
 export interface LoadOptions {
   supply?: Supply;
-  /** From the start of the stream. */
+  /** From the start of the stream, which a channel does not have. */
   startAtMs?: number;
   startAtEpochMs?: number;
   paused?: boolean;
@@ -41,109 +41,126 @@ export interface LoadOptions {
   live: boolean;
 }
 
+interface Stream {
+  requests: Requests;
+  pickup: Pickup;
+  /** It has keys on the element. */
+  keyed: boolean;
+  state: DeckState;
+  startsPaused: boolean;
+  failed?: boolean;
+  /** Set once it is prepared. */
+  unwatchFrames?: () => void;
+}
+
+const NO_WINDOW = new PlayWindow(false);
+const STALL_CHECK_MS = SECOND;
+
 /** One `<video>` and the engine on it. */
 export class Deck implements Controls {
   readonly tracks: TrackChoice;
-  private feed: Feed | null = null;
-  private window = new PlayWindow(undefined, false);
-  private options: LoadOptions = { live: false };
-  private state: DeckState = 'loading';
-  private unwatchFrames: (() => void) | null = null;
+  /** For the head starts that are made for this deck. */
+  readonly habits: DeckHabits;
+  private stream: Stream | null = null;
+  private readonly keys: KeyRelease;
+  private readonly stallCheck: Job;
 
   constructor(
     private readonly parts: DeckParts,
     private readonly listener: DeckListener,
   ) {
-    const { video, timeline, runtime } = parts;
-    this.tracks = new TrackChoice(runtime.changes);
-    const on = (event: string, act: () => void): void =>
-      video.addEventListener(event, () => this.feed && act());
-    on('loadedmetadata', () => {
-      timeline.add('PLAYBACK', 'prepared');
-      this.unwatchFrames ??= onFirstFrame(video, () => {
-        timeline.add('PLAYBACK', 'firstframe');
-        listener.firstFrame();
-      });
-      const { startAtMs, startAtEpochMs, paused } = this.options;
-      if (startAtEpochMs !== undefined)
-        this.seek(startAtEpochMs - this.currentEpochTimeMs + this.currentTimeInWindowMs);
-      else if (startAtMs !== undefined) this.seek(startAtMs);
-      if (paused) this.enter('paused');
-      else this.startVideo();
+    const { video, timeline, settings, runtime } = parts;
+    const tracks = (this.tracks = new TrackChoice(runtime.changes));
+    this.habits = {
+      timeline,
+      cmcd: settings.cmcd,
+      get audioWish() {
+        return tracks.audioWish;
+      },
+    };
+    this.keys = new KeyRelease(video, runtime.scheduler);
+    this.stallCheck = runtime.scheduler.job(() => {
+      this.stallCheck.after(STALL_CHECK_MS);
+      this.stream?.pickup.catchUp();
     });
-    on('playing', () => this.enter('playing'));
-    on('waiting', () => this.state === 'playing' && this.enter('buffering'));
-    on('pause', () => this.state !== 'loading' && !video.ended && this.enter('paused'));
-    on('timeupdate', () => listener.progressed());
-    on('ended', () => this.enter('ended'));
-    on('error', () => {
-      const lost = video.error?.code === MediaError.MEDIA_ERR_NETWORK;
-      if (video.error) listener.failed(new Fault(lost ? 'stream-unavailable' : 'cannot-decode'));
-    });
+    this.listen();
   }
 
   get loaded(): boolean {
-    return this.feed !== null;
+    return this.stream !== null;
   }
 
   get currentEpochTimeMs(): number {
-    return this.measure().epochMs;
+    return this.window().epochMs;
   }
 
   get currentOffsetFromLiveEdgeMs(): number {
-    return this.measure().offsetMs;
+    return this.window().offsetMs;
   }
 
   get currentTimeInWindowMs(): number {
-    return this.measure().timeInWindowMs;
+    return this.window().timeInWindowMs;
   }
 
   get currentWindowDurationMs(): number {
-    return this.measure().durationMs;
+    return this.window().durationMs;
   }
 
   load(engine: Engine, source: Source, options: LoadOptions): void {
-    const { video, timeline } = this.parts;
+    const { parts, tracks, listener } = this;
+    const { video, timeline, runtime } = parts;
+    const { live, supply, paused = false } = options;
     this.unload();
-    this.options = options;
-    const window = (this.window = new PlayWindow(source.startsAt, false));
+    // An engine reports from inside its own code, which must unwind before it is destroyed or asked anything.
+    const soon = (act: () => void): void =>
+      void Promise.resolve().then(() => this.stream === stream && act());
+    const fail = (fault: Fault): void => soon(() => this.fail(stream, fault));
+    const start = startOf(options, source.startsAt);
+    const window = new PlayWindow(live, source.startsAt);
+    const pickup = new Pickup(video, runtime.clock, window, start, () => listener.behindWindow());
+    const requests = new Requests(parts, source, live, supply);
+    const stream: Stream = { requests, pickup, keyed: false, state: 'loading', startsPaused: paused };
+    this.stream = stream;
     timeline.add('PLAYBACK', 'seturl', source.url);
-    // An engine reports from inside its own code, which must unwind before it is destroyed.
-    const fail = (fault: Fault): void =>
-      void Promise.resolve().then(() => this.window === window && this.listener.failed(fault));
-    this.feed = {
-      measure(span) {
-        const { seekable } = video;
-        if (seekable.length === 0) return;
-        span.growing = options.live;
-        span.startS = seekable.start(0);
-        span.endS = seekable.end(seekable.length - 1);
-      },
-      bitrate: () => 0,
-      audio: () => [],
-      subtitles: () => [],
-      audioId: () => '',
-      chooseAudio: () => undefined,
-      chooseSubtitles: () => undefined,
-      stop: engine.attach(source.url, { video, timeline, supply: options.supply, fail }),
-    };
-    this.tracks.follow(this.feed);
-    this.enter('loading');
+    if (!canDecrypt(source.protection, engine.takesLicences)) fail(new Fault('unsupported-drm'));
+    else
+      this.keys.whenFree(() => {
+        stream.keyed = keySystemOf(source.protection) !== '';
+        pickup.feed = engine.open(source.url, {
+          video,
+          requests,
+          supply,
+          live,
+          start,
+          fail,
+          audioWish: tracks.audioWish,
+          startS: () => pickup.measure().positionS,
+          // Each draw holds a start up, and its end is announced anyway.
+          tracksChanged: () => soon(() => tracks.refresh(stream.state === 'loading')),
+        });
+        tracks.follow(pickup.feed);
+      });
+    this.enter(stream, 'loading');
   }
 
   unload(): void {
-    const { feed } = this;
-    if (!feed) return;
-    this.unwatchFrames?.();
-    this.feed = this.unwatchFrames = null;
-    this.window = new PlayWindow(undefined, false);
+    const { stream } = this;
+    if (!stream) return;
+    this.stream = null;
+    this.stallCheck.cancel();
+    this.keys.whenFree(null);
     this.tracks.follow(null);
     this.parts.timeline.add('PLAYBACK', 'stop');
-    feed.stop();
+    stream.unwatchFrames?.();
+    stream.requests.cancel();
+    stream.pickup.feed?.stop();
+    if (stream.keyed) this.keys.begin();
   }
 
   /** Later requests carry this source's token and headers. */
-  renew(_source: Source): void {}
+  renew(source: Source): void {
+    this.stream?.requests.renew(source);
+  }
 
   /** A browser allows sound only after a key press. Call it on each. */
   unmute(): void {
@@ -151,54 +168,94 @@ export class Deck implements Controls {
   }
 
   togglePause(): void {
-    if (!this.feed) return;
-    if (this.state === 'paused') this.startVideo();
-    else if (this.state !== 'loading') this.parts.video.pause();
+    const { stream } = this;
+    if (!stream || stream.state === 'loading' || stream.state === 'ended') return;
+    if (this.parts.video.paused) return this.resume(stream);
+    stream.pickup.leaveEdge();
+    this.parts.video.pause();
   }
 
   seek(timeInWindowMs: number): void {
-    const window = this.measure();
-    if (window.known) this.parts.video.currentTime = window.within(window.positionInWindow(timeInWindowMs));
+    this.stream?.pickup.seek(timeInWindowMs);
   }
 
   seekToLiveEdge(): void {
-    if (this.options.live) this.seek(this.currentWindowDurationMs);
+    const { stream } = this;
+    if (!stream || !this.window().hasEdge) return;
+    if (stream.state === 'paused') this.startVideo();
+    stream.pickup.seekToEdge();
   }
 
   health(): Health {
-    const { video } = this.parts;
-    const frames = video.getVideoPlaybackQuality?.();
-    return {
-      bitrate: this.feed?.bitrate() ?? 0,
-      width: video.videoWidth,
-      height: video.videoHeight,
-      bufferedAheadMs: Math.round(bufferedAheadS(video) * 1000),
-      droppedFrames: frames?.droppedVideoFrames ?? 0,
-      totalFrames: frames?.totalVideoFrames ?? 0,
-    };
+    return healthOf(this.parts.video, this.stream?.pickup.feed?.bitrate() ?? 0);
   }
 
-  private measure(): PlayWindow {
-    const { window, parts } = this;
-    const { clock } = parts.runtime;
-    this.feed?.measure(window.span);
-    window.update(parts.video.currentTime, clock.monotonic(), clock.now());
-    return window;
+  private window(): PlayWindow {
+    return this.stream?.pickup.measure() ?? NO_WINDOW;
+  }
+
+  private listen(): void {
+    const { video } = this.parts;
+    const on = (event: string, act: (stream: Stream) => unknown): void =>
+      video.addEventListener(event, () => this.stream?.pickup.feed && act(this.stream));
+    on('loadedmetadata', (stream) => this.prepared(stream));
+    on('canplay', ({ pickup }) => pickup.settle());
+    on('playing', (stream) => this.enter(stream, 'playing'));
+    on('waiting', (stream) => stream.state !== 'loading' && !video.paused && this.enter(stream, 'buffering'));
+    on('pause', (stream) => {
+      if (stream.state !== 'loading' && !video.ended && !video.error) this.enter(stream, 'paused');
+    });
+    on('seeking', ({ pickup }) => pickup.catchUp());
+    on('timeupdate', ({ pickup }) => {
+      pickup.progressed();
+      this.tracks.reach(video.currentTime);
+      this.listener.progressed();
+    });
+    on('ended', (stream) => this.enter(stream, 'ended'));
+    on('emptied', (stream) => {
+      if (!stream.pickup.settled) return;
+      stream.pickup.unsettle();
+      stream.startsPaused = stream.state === 'paused';
+      if (stream.state === 'playing') this.enter(stream, 'buffering');
+    });
+    on('encrypted', (stream) => stream.keyed || this.fail(stream, new Fault('unsupported-drm')));
+  }
+
+  /** It comes again after an engine's reset. */
+  private prepared(stream: Stream): void {
+    const { video, timeline } = this.parts;
+    if (!stream.unwatchFrames) timeline.add('PLAYBACK', 'prepared');
+    stream.unwatchFrames ??= onFirstFrame(video, () => {
+      timeline.add('PLAYBACK', 'firstframe');
+      this.listener.firstFrame();
+    });
+    if (stream.startsPaused) this.enter(stream, 'paused');
+    else this.startVideo();
+  }
+
+  /** A paused picture stays while the window moves past it. Only going on from there is falling behind. */
+  private resume({ pickup }: Stream): void {
+    this.startVideo();
+    pickup.catchUp();
   }
 
   private startVideo(): void {
-    const { video, timeline } = this.parts;
-    timeline.add('PLAYBACK', 'start');
-    // Old engines return no promise.
-    Promise.resolve(video.play()).catch((error: Error) => {
-      if (error.name !== 'NotAllowedError' || video.muted) return;
-      video.muted = true;
-      this.startVideo();
-    });
+    this.parts.timeline.add('PLAYBACK', 'start');
+    playOrMute(this.parts.video);
   }
 
-  private enter(state: DeckState): void {
-    this.state = state;
+  private fail(stream: Stream, fault: Fault): void {
+    if (stream.failed) return;
+    stream.failed = true;
+    this.listener.failed(fault);
+  }
+
+  private enter(stream: Stream, state: DeckState): void {
+    stream.state = state;
+    if (state !== 'buffering') this.stallCheck.cancel();
+    else if (this.window().hasEdge) this.stallCheck.after(0);
+    const { cmcd } = stream.requests;
+    if (cmcd && state === 'buffering' && !this.parts.video.seeking) cmcd.starved = true;
     this.listener.state(state);
   }
 }

@@ -1,6 +1,7 @@
 import { Fault } from '../../core/faults';
 import { SECOND } from '../../core/time';
 import type { Clock } from '../runtime/clock';
+import type { Transfer } from './transfer';
 
 const TIMEOUT_MS = 10 * SECOND;
 
@@ -21,7 +22,13 @@ export class Download {
   bytes = 0;
   private readonly xhr = new XMLHttpRequest();
 
-  constructor(url: string, type: 'text' | 'arraybuffer', clock: Clock, onGrowth: () => void) {
+  constructor(
+    url: string,
+    type: 'text' | 'arraybuffer',
+    clock: Clock,
+    onGrowth: () => void,
+    private readonly transfer?: Transfer,
+  ) {
     const { xhr } = this;
     this.startedAt = clock.monotonic();
     const elapsed = (): number => clock.monotonic() - this.startedAt;
@@ -36,6 +43,7 @@ export class Download {
         onGrowth();
       };
       xhr.onloadend = () => {
+        transfer?.end(xhr.status);
         if (xhr.status !== 200) reject(new Fault('stream-unavailable', '', xhr.status));
         else resolve({ url: xhr.responseURL || url, data: xhr.response, firstByteMs, totalMs: elapsed() });
       };
@@ -46,6 +54,7 @@ export class Download {
   }
 
   abort(): void {
+    this.transfer?.cancel();
     // On a request that is over, this would do nothing but forget its status.
     if (this.xhr.readyState !== XMLHttpRequest.DONE) this.xhr.abort();
   }

@@ -1,8 +1,9 @@
 import type { StreamFormat } from '../../core/content';
 import { loadScript } from '../runtime/scripts';
 import { dashEngine } from './dash-engine';
-import { nativeEngine, type Engine } from './engine';
+import type { Engine } from './engine';
 import { hlsEngine } from './hls-engine';
+import { nativeEngine } from './native-engine';
 
 declare const Hls: typeof import('hls.js').default;
 declare const dashjs: typeof import('dashjs');

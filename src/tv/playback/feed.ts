@@ -1,4 +1,5 @@
 import type { Track } from './controls';
+import type { Cue } from './cues';
 
 /** What can be played of a stream, in seconds on the `<video>`'s own time line. */
 export interface Span {
@@ -23,6 +24,8 @@ export interface Feed {
   chooseAudio(id: string): void;
   /** '' for none. */
   chooseSubtitles(id: string): void;
+  /** Those of the chosen subtitles that have been loaded. */
+  cues(): ArrayLike<Cue>;
   /** Ends every download and frees the element. */
   stop(): void;
 }

@@ -1,14 +1,29 @@
 import type { Authorisation } from '../backend/authoriser';
 import type { Clock } from '../runtime/clock';
+import { Cmcd } from './cmcd';
+import type { TrackWish } from './controls';
 import { dashOpening } from './dash-opening';
 import { Download, type Loaded } from './download';
 import { hlsOpening } from './hls-opening';
 import type { ManifestReader, Opening } from './opening';
+import type { Timeline } from './timeline';
+import { Transfer } from './transfer';
 
 /** An opening serves for its segment's length, and for this share more while the next one loads. */
 const GRACE = 0.75;
 
+/** A manifest, an initialisation segment, or a segment of either picture or sound. */
+type FileKind = 'm' | 'i' | 'segment';
+
+/** What a head start shares with the deck that it is for. */
+export interface DeckHabits {
+  readonly timeline: Timeline;
+  readonly cmcd: boolean;
+  readonly audioWish: TrackWish | null;
+}
+
 export interface HeadStartOptions {
+  habits?: DeckHabits;
   /** An earlier one under the same authorisation. What still holds is taken from it. */
   previous?: HeadStart | null;
   /** False stops short of the segments, at the files that do not go out of date. */
@@ -24,7 +39,10 @@ export interface HeadStartOptions {
 export class HeadStart {
   /** Settles once the manifests are read and the rest is on its way. Null leaves the start to the engine. */
   readonly opening: Promise<Opening | null>;
+  /** The playback that is started from it goes on with the same session. */
+  readonly cmcd: Cmcd | null;
   maxBytes: number;
+  private readonly habits?: DeckHabits;
   private readonly files = new Map<string, Download>();
   private readonly startedAt: number;
   private readonly withSegments: boolean;
@@ -35,8 +53,10 @@ export class HeadStart {
   constructor(
     readonly authorisation: Authorisation,
     private readonly clock: Clock,
-    { previous = null, segments = true, maxBytes = Infinity }: HeadStartOptions = {},
+    { habits, previous = null, segments = true, maxBytes = Infinity }: HeadStartOptions = {},
   ) {
+    this.habits = habits;
+    this.cmcd = previous?.cmcd ?? (habits?.cmcd ? new Cmcd(authorisation.format, true) : null);
     this.previous = previous;
     this.withSegments = segments;
     this.maxBytes = maxBytes;
@@ -73,9 +93,12 @@ export class HeadStart {
 
   private async open(): Promise<Opening | null> {
     const { url, format } = this.authorisation;
-    const opening = await (format === 'dash' ? dashOpening : hlsOpening)(url, this.readManifest, this.clock);
+    const wish = this.habits?.audioWish ?? null;
+    const opening = await (format === 'dash'
+      ? dashOpening(url, this.readManifest, this.clock, wish)
+      : hlsOpening(url, this.readManifest, wish));
     opening?.headers.concat(this.withSegments ? opening.segments : []).forEach((url) => {
-      this.add(url, 'arraybuffer', this.previous?.files.get(url));
+      this.add(url, opening.headers.includes(url) ? 'i' : 'segment', this.previous?.files.get(url));
     });
     this.freshUntil = this.startedAt + (opening?.periodMs ?? 0) * (1 + GRACE);
     this.previous = null;
@@ -85,14 +108,26 @@ export class HeadStart {
   private readonly readManifest: ManifestReader = async (url, isCurrent) => {
     const old = this.previous?.files.get(url);
     const holds = old && isCurrent((await old.done).data as string, this.clock.monotonic() - old.startedAt);
-    return this.add(url, 'text', holds ? old : undefined).done as Promise<Loaded<string>>;
+    return this.add(url, 'm', holds ? old : undefined).done as Promise<Loaded<string>>;
   };
 
-  private add(url: string, type: 'text' | 'arraybuffer', old: Download | undefined): Download {
+  private add(url: string, kind: FileKind, old: Download | undefined): Download {
     if (this.stopped) throw new Error('The head start was stopped.');
-    const file = old ?? this.files.get(url) ?? new Download(url, type, this.clock, this.checkSize);
+    const file = old ?? this.files.get(url) ?? this.download(url, kind);
     this.files.set(url, file);
     return file;
+  }
+
+  /** A file is kept under its plain address, which is what an engine asks for. */
+  private download(url: string, kind: FileKind): Download {
+    const timeline = this.habits?.timeline;
+    const transfer = timeline?.enabled
+      ? new Transfer(timeline, kind === 'm' ? 'MANIFEST_DL' : 'SEGMENT_DL', url, {
+          stream: this.authorisation.url,
+        })
+      : undefined;
+    const address = this.cmcd?.address(url, { object: kind === 'segment' ? undefined : kind }) ?? url;
+    return new Download(address, kind === 'm' ? 'text' : 'arraybuffer', this.clock, this.checkSize, transfer);
   }
 
   private readonly checkSize = (): void => {

@@ -1,11 +1,12 @@
 import type HlsClass from 'hls.js';
-import type { ErrorData, LoadPolicy } from 'hls.js';
-import { Fault } from '../../core/faults';
-import { BUFFER_AHEAD_S, BUFFER_BEHIND_S, INTO_SEGMENT_S, type Engine } from './engine';
-import { suppliedLoader } from './hls-loader';
+import type { HlsConfig, LoadPolicy } from 'hls.js';
+import { BUFFER, INTO_SEGMENT_S, type Engine, type EngineContext } from './engine';
+import { HlsFeed } from './hls-feed';
+import { hlsLoader, openLicenceRequest, openRequest, type LoaderParts } from './hls-loader';
+import { keySystemOf } from './media-keys';
 
-/** The stock policy retries a dead stream's segments for half a minute before it says so. */
-const SEGMENT_POLICY: LoadPolicy = {
+/** The stock policies retry a dead stream's segments and keys for half a minute or more before they say so. */
+const POLICY: LoadPolicy = {
   default: {
     maxTimeToFirstByteMs: 8000,
     maxLoadTimeMs: 30000,
@@ -14,56 +15,69 @@ const SEGMENT_POLICY: LoadPolicy = {
   },
 };
 
+const SETTINGS: Partial<HlsConfig> = {
+  // hls.js holds the more of the first two, up to the third.
+  maxBufferLength: BUFFER.leastAheadS,
+  maxBufferSize: BUFFER.mostAheadBytes,
+  maxMaxBufferLength: BUFFER.mostAheadS,
+  backBufferLength: BUFFER.behindS,
+  // Otherwise what lay ahead of a seek backwards is kept.
+  frontBufferFlushThreshold: BUFFER.mostAheadS,
+  fragLoadPolicy: POLICY,
+  keyLoadPolicy: POLICY,
+  // Otherwise the first segment is fetched twice, once only to measure the line.
+  testBandwidth: false,
+  startFragPrefetch: true,
+  liveSyncOnStallIncrease: 0,
+  // It would move the playhead by itself.
+  interstitialsController: undefined,
+  renderTextTracksNatively: false,
+  // They would be decoded from every frame, wanted or not.
+  enableCEA708Captions: false,
+};
+
+function licensing({ requests }: EngineContext): Partial<HlsConfig> {
+  const system = keySystemOf(requests.protection);
+  if (!system) return {};
+  return {
+    emeEnabled: true,
+    drmSystems: { [system]: { licenseUrl: requests.protection!.licenceUrl } },
+    licenseXhrSetup: (xhr, url) => openLicenceRequest(requests, xhr, url),
+  };
+}
+
 export function hlsEngine(Hls: typeof HlsClass): Engine {
-  const faultOf = ({ type, response }: ErrorData): Fault =>
-    type === Hls.ErrorTypes.NETWORK_ERROR
-      ? new Fault('stream-unavailable', '', response?.code)
-      : new Fault('cannot-decode');
-
-  const loader = suppliedLoader(Hls);
-
+  const loader = hlsLoader(Hls);
   return {
     name: 'hls.js',
     takesSupply: true,
-    attach(url, { video, timeline, supply, fail }) {
+    takesLicences: true,
+    open(url, context) {
+      const { video, requests, supply, start } = context;
       const opening = supply?.opening;
-      const hls = new Hls({
-        maxBufferLength: BUFFER_AHEAD_S,
-        maxMaxBufferLength: BUFFER_AHEAD_S,
-        backBufferLength: BUFFER_BEHIND_S,
-        fragLoadPolicy: SEGMENT_POLICY,
-        // Otherwise the first segment is fetched twice, once only to measure the line.
-        testBandwidth: false,
-        startFragPrefetch: true,
-        ...(supply && { loader, supply }),
-        ...(opening && { startPosition: opening.startS + INTO_SEGMENT_S }),
+      const parts: LoaderParts = { requests, supply };
+      const hls: HlsClass = new Hls({
+        ...SETTINGS,
+        ...licensing(context),
+        ...parts,
+        loader,
+        xhrSetup: (xhr, _, request) => openRequest(hls, requests, xhr, request),
+        startPosition: start.atS ?? (opening ? opening.startS + INTO_SEGMENT_S : -1),
         // Fragmented MP4 needs no converting, so a worker would only cost its start.
         enableWorker: !opening?.headers.length,
       });
       const { Events } = Hls;
+      const feed = new HlsFeed(Hls, hls, context);
       hls.on(Events.MANIFEST_PARSED, (_, { levels }) => {
         const level = levels.findIndex(({ uri }) => uri === opening?.rendition.url);
         if (level >= 0) hls.startLevel = level;
       });
-      hls.on(Events.MANIFEST_LOADING, (_, data) => timeline.add('MANIFEST_DL', 'network_start', data.url));
-      hls.on(Events.MANIFEST_LOADED, (_, data) => timeline.add('MANIFEST_DL', 'network_complete', data.url));
-      hls.on(Events.FRAG_LOADING, (_, { frag }) => timeline.add('SEGMENT_DL', 'network_start', frag.url));
-      hls.on(Events.FRAG_LOADED, (_, { frag }) => timeline.add('SEGMENT_DL', 'network_complete', frag.url));
-      hls.on(Events.ERROR, (_, error) => {
-        if (error.type === Hls.ErrorTypes.NETWORK_ERROR) {
-          const { frag, details } = error;
-          timeline.add(
-            frag ? 'SEGMENT_DL' : 'MANIFEST_DL',
-            'network_error',
-            frag?.url ?? error.url ?? url,
-            details,
-          );
-        }
-        if (error.fatal) fail(faultOf(error));
-      });
+      // Only a playlist can say where a time of day is. Any later, hls.js has begun on a header, and hangs.
+      if (start.atS === undefined && start.epochMs !== undefined)
+        hls.once(Events.LEVEL_UPDATED, () => hls.startLoad(context.startS()));
       hls.loadSource(url);
       hls.attachMedia(video);
-      return () => hls.destroy();
+      return feed;
     },
   };
 }

@@ -1,6 +1,8 @@
 import { SECOND } from '../../core/time';
+import type { TrackWish } from './controls';
 import type { Loaded } from './download';
 import { resolveUrl, startRendition, type ManifestReader, type Opening } from './opening';
+import { bestFor, isAssistiveRendition } from './track-wishes';
 
 /** RFC 8216 has a player start this many target durations from the end, as hls.js does. */
 const HOLD_BACK = 3;
@@ -52,7 +54,10 @@ function liveStart({ segments, lengthS, targetS }: Playlist): Segment | undefine
 }
 
 /** The rendition to start on, and the playlist of its sound if that is apart. */
-function chooseVariant({ url, data }: Loaded<string>): (Opening['rendition'] & { sound: string }) | null {
+function chooseVariant(
+  { url, data }: Loaded<string>,
+  wish: TrackWish | null,
+): (Opening['rendition'] & { sound: string }) | null {
   const lines = linesOf(data);
   const variants = lines
     .map((line, at) => ({ line, address: lines[at + 1] ?? '' }))
@@ -68,8 +73,16 @@ function chooseVariant({ url, data }: Loaded<string>): (Opening['rendition'] & {
   const sounds = lines.filter(
     (line) => attribute(line, 'TYPE') === 'AUDIO' && attribute(line, 'GROUP-ID') === variant.group,
   );
+  const described = sounds.map((line) => ({
+    line,
+    language: attribute(line, 'LANGUAGE'),
+    assistive: isAssistiveRendition(attribute(line, 'CHARACTERISTICS')),
+  }));
   const sound = attribute(
-    sounds.find((line) => attribute(line, 'DEFAULT') === 'YES') ?? sounds[0] ?? '',
+    bestFor(wish, described)?.line ??
+      sounds.find((line) => attribute(line, 'DEFAULT') === 'YES') ??
+      sounds[0] ??
+      '',
     'URI',
   );
   return {
@@ -80,9 +93,13 @@ function chooseVariant({ url, data }: Loaded<string>): (Opening['rendition'] & {
 }
 
 /** Reads no more of a live HLS stream than it takes to name its first files. Keys are never among them. */
-export async function hlsOpening(url: string, read: ManifestReader): Promise<Opening | null> {
+export async function hlsOpening(
+  url: string,
+  read: ManifestReader,
+  wish: TrackWish | null = null,
+): Promise<Opening | null> {
   const first = await read(url, (text) => text.includes('#EXT-X-STREAM-INF:'));
-  const variant = chooseVariant(first);
+  const variant = chooseVariant(first, wish);
   const loaded = variant
     ? await Promise.all([variant.url, variant.sound].filter(Boolean).map((url) => read(url, () => false)))
     : [first];

@@ -5,7 +5,7 @@ import { MINUTE, SECOND } from '../../core/time';
 import type { Authorisation } from '../backend/authoriser';
 import type { Runtime } from '../runtime/runtime';
 import type { Job } from '../runtime/scheduler';
-import { HeadStart } from './head-start';
+import { HeadStart, type DeckHabits } from './head-start';
 
 const MOST_CHANNELS = 2;
 /** Room for six seconds of a small rendition with its sound. */
@@ -23,6 +23,7 @@ const REFUSED_MS = 5 * MINUTE;
 
 export interface LoadAheadParts {
   runtime: Runtime;
+  habits?: DeckHabits;
   /** Loads a channel's engine and authorises it ahead. Null where nothing more can be loaded. */
   prepare(channel: Channel): Promise<Authorisation | null>;
   /** Whether what is playing can spare the line. Call `review` when that may have changed. */
@@ -73,7 +74,10 @@ export class LoadAhead {
       const { authorisation, ready, loading } = slot;
       taken =
         [ready, loading].find((headStart) => headStart?.fresh) ??
-        new HeadStart(authorisation, this.parts.runtime.clock, { previous: ready });
+        new HeadStart(authorisation, this.parts.runtime.clock, {
+          habits: this.parts.habits,
+          previous: ready,
+        });
       taken.maxBytes = Infinity;
       if (taken === loading) slot.loading = null;
     }
@@ -123,7 +127,7 @@ export class LoadAhead {
   private async load(slot: Slot, authorisation: Authorisation): Promise<void> {
     const startedAt = this.now();
     const segments = startedAt < slot.surfingUntil;
-    const options = { previous: slot.ready, segments, maxBytes: MOST_BYTES };
+    const options = { habits: this.parts.habits, previous: slot.ready, segments, maxBytes: MOST_BYTES };
     const headStart = (slot.loading = new HeadStart(authorisation, this.parts.runtime.clock, options));
     const opening = await headStart.complete();
     if (slot.loading !== headStart) return;

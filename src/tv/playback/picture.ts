@@ -9,7 +9,9 @@ import type { Deck, DeckListener, DeckState, LoadOptions } from './deck';
 import { isSameStream } from './supply';
 import { Tuner, type Grant, type TunerParts } from './tuner';
 
-export type AnyDeck = Controls & Pick<Deck, 'load' | 'unload' | 'renew' | 'unmute' | 'loaded'>;
+export type AnyDeck = Controls &
+  Pick<Deck, 'load' | 'unload' | 'renew' | 'unmute' | 'loaded'> &
+  Partial<Pick<Deck, 'habits'>>;
 
 export interface PictureParts extends TunerParts {
   makeDeck(listener: DeckListener): AnyDeck;
@@ -43,7 +45,6 @@ export class Picture {
     private readonly parts: PictureParts,
     private readonly listener: PictureListener,
   ) {
-    this.tuner = new Tuner(parts, () => this.lineIsFree());
     this.watchdog = parts.runtime.scheduler.job(() => this.fail(new Fault('stream-stalled')));
     this.deck = parts.makeDeck({
       state: (state) => this.enter(state),
@@ -58,6 +59,7 @@ export class Picture {
         if (this.shownAt !== null) listener.progressed();
       },
     });
+    this.tuner = new Tuner({ ...parts, habits: this.deck.habits }, () => this.lineIsFree());
   }
 
   /** @param options asked for at the last moment, since the authorisation may name the place */

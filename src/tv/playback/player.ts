@@ -55,7 +55,7 @@ export class Player {
   private readonly session: PlaybackSession;
   private readonly briskStart: Job;
 
-  constructor(parts: PlayerParts) {
+  constructor(private readonly parts: PlayerParts) {
     const { scheduler, changes } = parts.runtime;
     this.briskStart = scheduler.job(() => changes.announce());
     this.guards = createGuards({ ...parts, secondary: parts.secondary === true });
@@ -106,6 +106,7 @@ export class Player {
   }
 
   play(asset: Asset, start: StartOptions = {}): void {
+    this.parts.timeline.add('APP', 'play');
     this.notices.length = 0;
     if (asset.content.kind === 'channel') this.briskStart.after(BRISK_MS);
     else this.briskStart.cancel();

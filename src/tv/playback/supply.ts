@@ -8,7 +8,6 @@ import type { Opening } from './opening';
 /** What an engine has not asked for by then it has passed over, and would be out of date when it did. */
 const OFFER_MS = 5 * SECOND;
 
-const queryOf = (url: string): string => url.replace(/^[^?]*\??/, '');
 const pathOf = (url: string): string => url.replace(/\?.*/, '');
 
 /** Whether two authorisations differ in nothing but their credentials. */
@@ -16,7 +15,7 @@ export function isSameStream(a: Authorisation, b: Authorisation): boolean {
   return a.format === b.format && pathOf(a.url) === pathOf(b.url);
 }
 
-/** Answers an engine's requests: from the head start where it can, else with the address to fetch. */
+/** Answers an engine's requests: from the head start where it can, else with null, which says to fetch it. */
 export class Supply {
   private readonly taken = new Set<Download>();
   private readonly offeredUntil: number;
@@ -24,9 +23,9 @@ export class Supply {
 
   /** @param granted the viewing's own authorisation, which may still be on its way */
   constructor(
-    private readonly headStart: HeadStart,
+    readonly headStart: HeadStart,
     readonly opening: Opening | null,
-    private readonly granted: Promise<Authorisation>,
+    readonly granted: Promise<Authorisation>,
     readonly clock: Clock,
   ) {
     this.offeredUntil = clock.monotonic() + OFFER_MS;
@@ -36,7 +35,7 @@ export class Supply {
    * Until the viewing is granted, the engine can set itself up from manifests and headers, but it gets
    * nothing to show and nothing from the network. After a refusal or `stop`, no answer comes.
    */
-  get(url: string, answer: (found: Loaded | string) => void): void {
+  get(url: string, answer: (found: Loaded | null) => void): void {
     if (this.clock.monotonic() > this.offeredUntil) this.headStart.stop();
     this.find(url).then(
       (found) => this.stopped || answer(found),
@@ -50,14 +49,12 @@ export class Supply {
     this.taken.forEach((file) => file.abort());
   }
 
-  private async find(url: string): Promise<Loaded | string> {
+  private async find(url: string): Promise<Loaded | null> {
     const loaded = await this.take(url);
     if (loaded && !this.opening?.segments.includes(url)) return loaded;
     const granted = await this.granted;
     if (!isSameStream(this.headStart.authorisation, granted)) throw new Error('Another stream was granted.');
-    // Manifests that were loaded ahead pass on the short-lived token that fetched them.
-    const old = queryOf(this.headStart.authorisation.url);
-    return loaded ?? (old ? url.split(old).join(queryOf(granted.url)) : url);
+    return loaded;
   }
 
   /** A download that fails is left to the engine, which knows how to retry and what to report. */

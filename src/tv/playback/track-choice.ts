@@ -1,15 +1,10 @@
-import { languageOf } from '../../core/languages';
 import type { Changes } from '../runtime/changes';
 import type { Track, Tracks, TrackWish } from './controls';
+import { textAt } from './cues';
 import type { Feed } from './feed';
+import { bestFor } from './track-wishes';
 
 const NONE: readonly Track[] = [];
-
-/** The language matters more than the kind. Of equals, the first. */
-export function bestFor<T extends TrackWish>(wish: TrackWish | null, tracks: readonly T[]): T | undefined {
-  const spoken = tracks.filter(({ language }) => wish && languageOf(language) === languageOf(wish.language));
-  return spoken.find(({ assistive }) => assistive === wish?.assistive) ?? spoken[0];
-}
 
 /** A deck's tracks. The lists are kept from one change to the next, so that a screen can read them at each draw. */
 export class TrackChoice implements Tracks {
@@ -52,8 +47,8 @@ export class TrackChoice implements Tracks {
     this.chosen = false;
   }
 
-  /** Reads the engine's lists again. It announces only a difference, since each draw holds a start up. */
-  refresh(): void {
+  /** Reads the engine's lists again. */
+  refresh(quietly: boolean): void {
     const { feed } = this;
     if (!feed) return;
     const before = this.summary();
@@ -62,11 +57,14 @@ export class TrackChoice implements Tracks {
     this.audioId = feed.audioId();
     if (!this.subtitles.some(({ id }) => id === this.subtitlesId))
       this.showSubtitles(this.chosen ? '' : (bestFor(this.subtitlesWish, this.subtitles)?.id ?? ''));
-    if (this.summary() !== before) this.changes.announce();
+    if (!quietly && this.summary() !== before) this.changes.announce();
   }
 
-  say(cue: string): void {
-    if (cue === this.cue || !this.subtitlesId) return;
+  /** Call it as the playhead moves. */
+  reach(positionS: number): void {
+    if (!this.subtitlesId || !this.feed) return;
+    const cue = textAt(this.feed.cues(), positionS);
+    if (cue === this.cue) return;
     this.cue = cue;
     this.changes.announce();
   }

@@ -5,7 +5,7 @@ import type { Runtime } from '../runtime/runtime';
 import type { Settings } from '../runtime/settings';
 import type { Engine } from './engine';
 import type { EngineLoader } from './engines';
-import { HeadStart } from './head-start';
+import { HeadStart, type DeckHabits } from './head-start';
 import { LoadAhead } from './load-ahead';
 import { isSameStream, Supply } from './supply';
 
@@ -14,6 +14,7 @@ export interface TunerParts {
   authoriser: Authoriser;
   loadEngine: EngineLoader;
   settings: Pick<Settings, 'streamFormat'>;
+  habits?: DeckHabits;
 }
 
 /** Leave to play, in its two steps. */
@@ -52,6 +53,7 @@ export class Tuner {
   ) {
     this.ahead = new LoadAhead({
       runtime: parts.runtime,
+      habits: parts.habits,
       lineIsFree,
       prepare: (channel) => this.prepare(channel),
     });
@@ -76,7 +78,7 @@ export class Tuner {
   }
 
   private async reach(early: HeadStart | null, grant: Grant, listener: TunerListener): Promise<void> {
-    const { loadEngine, runtime } = this.parts;
+    const { loadEngine, runtime, habits } = this.parts;
     const { turn } = this;
     const [authorisation] = await Promise.all([
       grant.authorised,
@@ -87,7 +89,7 @@ export class Tuner {
     if (turn !== this.turn) return;
     this.source?.stop();
     if (grant.atEdge && !authorisation.local && engine.takesSupply) {
-      return this.start(new HeadStart(authorisation, runtime.clock), grant, listener);
+      return this.start(new HeadStart(authorisation, runtime.clock, { habits }), grant, listener);
     }
     const source = await grant.cleared;
     if (turn === this.turn) listener.attach(engine, source);

@@ -1,4 +1,6 @@
-/** What the player asks of the `<video>` element beyond its plain properties. */
+/** What the deck asks of the `<video>` element beyond its plain properties. */
+import { SECOND } from '../../core/time';
+import type { Health } from './controls';
 
 /** Seconds that can be played from here without another download. */
 export function bufferedAheadS({ buffered, currentTime }: HTMLVideoElement): number {
@@ -25,4 +27,26 @@ export function onFirstFrame(video: HTMLVideoElement, listener: () => void): () 
   };
   video.addEventListener('playing', once);
   return cancel;
+}
+
+export function healthOf(video: HTMLVideoElement, bitrate: number): Health {
+  const frames = video.getVideoPlaybackQuality?.();
+  return {
+    bitrate,
+    width: video.videoWidth,
+    height: video.videoHeight,
+    bufferedAheadMs: Math.round(bufferedAheadS(video) * SECOND),
+    droppedFrames: frames?.droppedVideoFrames ?? 0,
+    totalFrames: frames?.totalVideoFrames ?? 0,
+  };
+}
+
+/** Plays, without sound if the browser will not have it yet. */
+export function playOrMute(video: HTMLVideoElement): void {
+  // Old engines return no promise.
+  Promise.resolve(video.play()).catch((error: Error) => {
+    if (error.name !== 'NotAllowedError' || video.muted) return;
+    video.muted = true;
+    playOrMute(video);
+  });
 }
