@@ -41,7 +41,7 @@ beforeAll(async () => {
       .end(`<body><script>${bundle.text}</script>`);
   });
   page = await browser.newPage();
-  page.setDefaultTimeout(+process.env.T! || 45_000);
+  page.setDefaultTimeout(45_000);
   page.on('request', (request) => request.url().startsWith(server.url) && requests.push(request));
   page.on('pageerror', ({ message }) => pageErrors.push(message));
 });

@@ -26,6 +26,12 @@ function faultOf({ type, details, response }: ErrorData): Fault {
   return new Fault('cannot-decode');
 }
 
+/** hls.js would go on asking for a key that has been refused, on one rendition after another. */
+function isFinal({ fatal, details, response }: ErrorData): boolean {
+  const code = response?.code ?? 0;
+  return fatal || ((details as string) === 'keyLoadError' && code >= 400 && code < 500);
+}
+
 export class HlsFeed implements Feed {
   private epochAtZeroMs = NaN;
   /** For each subtitle track, since one that is chosen again is not parsed again. */
@@ -50,7 +56,7 @@ export class HlsFeed implements Feed {
       (_, { cues, subtitleTrack }) => subtitleTrack && this.keep(subtitleTrack.id, cues),
     );
     hls.on(Events.FRAG_CHANGED, (_, { frag }) => this.readTime(frag));
-    hls.on(Events.ERROR, (_, error) => error.fatal && this.recoverOrFail(faultOf(error)));
+    hls.on(Events.ERROR, (_, error) => isFinal(error) && this.recoverOrFail(faultOf(error)));
     context.video.addEventListener('error', this.onVideoError);
   }
 
