@@ -10,6 +10,7 @@ import { addressOf } from '../playback/address';
 import type { Api } from '../server/api';
 import { refusalFor, sendFailure } from '../server/failures';
 import { keepAlive, setUp, tearDown } from './limiter';
+import { findSession } from './places';
 import { EMPTY, SRM_ANSWER, SRM_SET_UP } from './schemas';
 import { rightTo } from './subject';
 import { sessionTimeout, UNTIMED_LIFE_MS } from './times';
@@ -47,6 +48,9 @@ function answerInSrm(error: FastifyError | Refusal, request: FastifyRequest, rep
 export function registerSrm(api: Api, headend: Headend): void {
   const shared = { config: { access: 'viewer' }, errorHandler: answerInSrm } as const;
   const tags = ['Sessions'];
+  const proposal =
+    'A UUID for the session, by which it can be torn down if the answer is lost. Ignored if taken.';
+  const querystring = Type.Object({ sessionId: Type.Optional(Type.String({ description: proposal })) });
   const params = Type.Object({ sessionId: Type.String({ description: 'From the set-up.' }) });
   const verbs = [
     { method: 'PUT', act: keepAlive, summary: 'Keep an SRM session alive' },
@@ -58,7 +62,13 @@ export function registerSrm(api: Api, headend: Headend): void {
       path,
       {
         ...shared,
-        schema: { tags, summary: 'Set up an SRM session', body: SRM_SET_UP, response: { 200: SRM_ANSWER } },
+        schema: {
+          tags,
+          summary: 'Set up an SRM session',
+          querystring,
+          body: SRM_SET_UP,
+          response: { 200: SRM_ANSWER },
+        },
       },
       async (request): Promise<SrmAnswer> => {
         const { viewer, body } = request;
@@ -68,7 +78,9 @@ export function registerSrm(api: Api, headend: Headend): void {
           { viewer, address: addressOf(request) },
           { type, id: body.content.contentID },
         );
-        const sessionId = randomUUID();
+        const proposed = request.query.sessionId?.toLowerCase() ?? '';
+        const isFree = SESSION_ID.test(proposed) && !(await findSession(headend.db, proposed));
+        const sessionId = isFree ? proposed : randomUUID();
         const timeout = sessionTimeout(headend) || undefined;
         const lifeMs = timeout ? timeout * SECOND : UNTIMED_LIFE_MS;
         await setUp(headend, { id: sessionId, kind: 'srm', viewer, target: playable, title, lifeMs });

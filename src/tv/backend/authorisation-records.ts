@@ -66,7 +66,7 @@ function readAiring(wire: Answer): Airing | undefined {
 }
 
 /** Any action but `ALLOW` is a blackout. */
-function readBlackout(wire: Answer): Blackout | undefined {
+export function readBlackout(wire: Answer): Blackout | undefined {
   const action = text(wire.blackoutAction).toUpperCase();
   if (action === '' || action === 'ALLOW') return undefined;
   return {

@@ -6,9 +6,10 @@ import type { HeartbeatNews, HeartbeatRefusal, HeartbeatRequest } from '../../wi
 import { parseJson } from '../runtime/http';
 import { CALL_TIMEOUT_MS, type Call } from '../runtime/lines';
 import { headersOf, type Settings } from '../runtime/settings';
+import { readBlackout } from './authorisation-records';
 import type { Authorisation } from './authoriser';
 import { isOutage, limitFault, type Release } from './limiter';
-import { instant, readAll, record, text } from './read';
+import { instant, record, text } from './read';
 
 export type HeartbeatGrant = NonNullable<Authorisation['heartbeat']>;
 
@@ -94,26 +95,15 @@ export class HeartbeatCalls {
   }
 }
 
-function readBlackout(body: unknown): News['blackout'] {
-  const { blackoutAction: action, blackoutUrl, upgradeProducts } = record<HeartbeatNews>(body);
-  if (!text(action)) return undefined;
-  if (action === 'ALLOW') return null;
-  return {
-    action: action === 'ALLOW_WITH_UPGRADE' ? action : 'DENY',
-    url: text(blackoutUrl),
-    products: readAll(upgradeProducts, (product) => text(record<object, 'title'>(product).title) || null),
-  };
-}
-
 /** Null where it is no news of the service's: a portal's page, say. */
 export function readNews(json: string): News | null {
   const body = parseJson(json);
   if (typeof body !== 'object') return null;
-  const { heartbeatToken, liveStartTime, liveEndTime } = record<HeartbeatNews>(body);
+  const { heartbeatToken, liveStartTime, liveEndTime, blackoutAction } = record<HeartbeatNews>(body);
   const times = { start: instant(liveStartTime), end: instant(liveEndTime) };
   return {
     token: text(heartbeatToken),
-    blackout: readBlackout(body),
+    blackout: text(blackoutAction) ? (readBlackout(record(body)) ?? null) : undefined,
     times: times.start <= times.end ? times : undefined,
   };
 }
