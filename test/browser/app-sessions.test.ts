@@ -1,6 +1,5 @@
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { lineUp } from '../../src/headend/demo/line-up';
+import { operate } from '../support/served-operator';
 import { viewing } from '../support/viewing';
 
 const TOKEN_SECONDS = 12;
@@ -11,17 +10,7 @@ const demo = viewing(() =>
 );
 const [one, two, three] = lineUp(4).map(({ id }) => id);
 
-async function operator(method: string, path: string, body?: object): Promise<any> {
-  const token = readFileSync(join(demo.server.data, 'admin-token'), 'utf8').trim();
-  const headers = { authorization: `Bearer ${token}`, ...(body && { 'content-type': 'application/json' }) };
-  const answer = await fetch(`${demo.server.url}operator/v1/${path}`, {
-    method,
-    headers,
-    body: JSON.stringify(body),
-  });
-  if (!answer.ok) throw new Error(await answer.text());
-  return answer.status === 204 ? null : answer.json();
-}
+const operator = (method: string, path: string, body?: object) => operate(demo.server, method, path, body);
 const streams = async (): Promise<any[]> => (await operator('GET', 'sessions')).sessions;
 const streamsAre = (...ids: string[]) =>
   demo.tv.until(
@@ -46,7 +35,7 @@ function accepted() {
 
 afterEach(() => operator('DELETE', 'accounts/demo/sessions'));
 
-it('runs a keep-alive and a heartbeat as one stream, which a channel change, standby, stop and exit release', async () => {
+it('runs a keep-alive and a heartbeat as one stream, which a channel change, standby and stop release', async () => {
   const { tv, server } = demo;
   const count = accepted();
   await operator('PUT', 'accounts/demo/stream-limit', { limit: 1 });
@@ -69,10 +58,6 @@ it('runs a keep-alive and a heartbeat as one stream, which a channel change, sta
   await released(() => tv.setHidden(true));
   await tv.setHidden(false);
   await plays(two);
-  await released(() => tv.page.evaluate(() => dispatchEvent(new PageTransitionEvent('pagehide'))));
-
-  await tv.open(server.url, `#live/${one}`);
-  await plays(one);
   await released(() => tv.press('Backspace'));
 });
 

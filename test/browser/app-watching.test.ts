@@ -1,7 +1,13 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { operate } from '../support/served-operator';
 import { viewing, watchFromTheGuide } from '../support/viewing';
 
 const demo = viewing(() => []);
 const authorisations = () => demo.tv.requests.filter((url) => url.endsWith('/authorize')).length;
+const streams = async () => (await operate(demo.server, 'GET', 'sessions')).total;
+
+// A browser that is closed from outside sends no tear-down.
+afterEach(() => operate(demo.server, 'DELETE', 'accounts/demo/sessions'));
 
 it.each([
   ['hls', 'hls.js'],
@@ -117,7 +123,7 @@ it('skips channels under a held key, and loads only the one that it stops on', a
   expect(authorisations()).toBe(3);
 });
 
-it('lets go of the stream while hidden, and takes it up again', async () => {
+it('lets go of the stream while hidden, takes it up again, and gives it back on exit', async () => {
   const { tv, server } = demo;
   await tv.open(server.url, '#live');
   await tv.movingPicture();
@@ -126,17 +132,18 @@ it('lets go of the stream while hidden, and takes it up again', async () => {
   await tv.setHidden(false);
   await tv.movingPicture();
   expect(authorisations()).toBe(2);
+
+  // Left to itself, the session would outlast this wait.
+  expect(await streams()).toBe(1);
+  await tv.page.goto('about:blank');
+  for (let tries = 0; tries < 200 && (await streams()) > 0; tries++) await sleep(100);
+  expect(await streams()).toBe(0);
 });
 
 it('comes back by itself from an outage in the middle of a programme', async () => {
   const { tv, server } = demo;
   await tv.open(server.url, '#live');
   await tv.movingPicture();
-  // The app's monotonic clock leaps a minute, so that the stream counts as proven.
-  await tv.page.evaluate(() => {
-    const now = performance.now.bind(performance);
-    performance.now = () => now() + 60_000;
-  });
   await tv.page.route(/authorize|token=/, (route) => route.abort());
   await tv.until('the outage', ({ playback }) => playback?.state === 'failed');
   await tv.page.unrouteAll();

@@ -1,6 +1,7 @@
 import type { Fault } from '../../core/faults';
-import type { Asset, Blackout, Period, Slate, Source, StartOptions } from '../../core/playback';
+import { clamp } from '../../core/numbers';
 import { formatOf } from '../../core/playback';
+import type { Asset, Blackout, Period, Slate, Source, StartOptions } from '../../core/playback';
 import { holds, StreamTimeline, type Crossing } from '../../core/stream-timeline';
 import { MINUTE, SECOND } from '../../core/time';
 import type { Authorisation, Authoriser, WantedFormat } from '../backend/authoriser';
@@ -18,6 +19,7 @@ export interface ViewingParts {
 
 /** Boxes reach a programme's end together, so each asks for the next at its own time within this. */
 const SPREAD_MS = 3 * SECOND;
+/** A playhead this far outside its programme has only just left it. */
 const JUST_MS = 15 * SECOND;
 /** An address is replaced between these shares of its life. */
 const RENEW_FROM = 0.6;
@@ -107,10 +109,9 @@ export class Viewing {
     const local = localStream(asset);
     if (local) return { ...local, local: true };
     const playhead = renewing ? timeline.at : place.epochMs;
-    const at =
-      playhead !== undefined && asset.mode === 'live'
-        ? Math.max(playhead, clock.now() - place.windowMs)
-        : undefined;
+    const now = clock.now();
+    const inWindow = playhead === undefined ? undefined : clamp(playhead, now - place.windowMs, now);
+    const at = asset.mode === 'live' ? inWindow : undefined;
     const renews = (held && this.authorisation) || undefined;
     const granted = await authoriser.authorise(asset, { format, at, renews });
     if (asset.mode !== 'restart' || !granted.airing || timeline.at < granted.airing.end || this.asEvent)
@@ -129,6 +130,8 @@ export class Viewing {
     if (!this.authorisation) {
       this.asEvent = !!asset.programme && !!airing && airing.kind !== 'programme';
       place.resumeFrom(authorisation.bookmarkMs);
+      // This answer may be the first to have set the box's clock.
+      timeline.at = place.epochMs ?? this.parts.clock.now();
     }
     if (!renewing && this.live && place.epochMs === undefined)
       this.note(timeline.moveTo(this.parts.clock.now()));

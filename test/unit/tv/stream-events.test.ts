@@ -98,6 +98,16 @@ describe("a programme's end", () => {
     ]);
   });
 
+  it('is found by a box whose clock was years ahead when the channel was chosen', async () => {
+    const box = played();
+    box.service.answer = (_, at) => ({ airing: minuteAt(at) });
+    box.runtime.clock.correct(50_000 * HOUR, 0);
+    box.session.play(channel(), {});
+    box.runtime.clock.correct(HOUR, 0);
+    await box.pass(1.5 * MINUTE);
+    expect(box.events).toEqual([END, START]);
+  });
+
   it('is followed in a restart too', async () => {
     const box = played();
     const first = minuteAt(box.now() - 5 * MINUTE);
