@@ -70,6 +70,14 @@ describe('the call', () => {
       playbackMode: 'live',
       mediaFormat: 'dash',
       contentUrl: expect.stringContaining('.mpd?token='),
+      expiresInSeconds: 3600,
+      thumbnails: { url: expect.stringContaining('{seconds}'), intervalSeconds: 2 },
+      heartbeatFlag: true,
+      heartbeatFreq: 60_000,
+      heartbeatFrequencyMs: 60_000,
+      heartbeatToken: expect.any(String),
+      blackoutAction: 'ALLOW',
+      liveEventType: 'regular',
       liveStartTime: new Date(server.clock.now() - 10 * MINUTE).toISOString(),
       liveEndTime: new Date(server.clock.now() + 20 * MINUTE).toISOString(),
     });
@@ -110,8 +118,7 @@ describe('the call', () => {
     [{ catalogType: 'event' }, 404, 'not-found'],
     [{ contentId: undefined }, 400, 'bad-request'],
     [{ mediaFormat: 'flash' }, 400, 'bad-request'],
-    [{ playbackMode: 'restart' }, 400, 'unsupported-mode'],
-    [{ playbackMode: 'catchup' }, 400, 'unsupported-mode'],
+    [{ playbackMode: 'rewind' }, 400, 'unsupported-mode'],
   ])('with %j is refused: %d %s', async (more, status, code) => {
     expect(await authorize(await addChannel(server.db, stream), more)).toMatchObject({
       status,

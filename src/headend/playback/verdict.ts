@@ -69,10 +69,19 @@ async function liveReach(db: Db, subject: Subject, checks: Checks): Promise<Reac
   return { closes: Math.min(bar?.start ?? Infinity, camera?.stop ?? Infinity) };
 }
 
+/**
+ * The last second that must be open to the viewer. A restart with no end needs only its own programme, so that
+ * it can be seen out when the channel has gone on to something closed.
+ */
+function lastNeeded({ mode, at, end, programme }: Subject, now: number): number {
+  if (mode === 'live') return Math.max(at, now);
+  return Math.min(now, (end ?? programme?.stop ?? Infinity) - 1);
+}
+
 async function replayReach(db: Db, subject: Subject, checks: Checks): Promise<Reach> {
   const to = Math.min(subject.end ?? Infinity, checks.now + LONGEST);
   const bar = await firstBar(db, subject, { from: subject.at, to }, checks);
-  if (bar && bar.start <= checks.now) throw await bar.refusal();
+  if (bar && bar.start <= lastNeeded(subject, checks.now)) throw await bar.refusal();
   return { closes: bar?.start ?? Infinity };
 }
 
@@ -88,7 +97,7 @@ async function channelVerdict(headend: Headend, question: Question, place: Place
   const reach = await (isLive ? liveReach : replayReach)(db, subject, checks);
 
   const horizon = Math.min(end, now + LONGEST);
-  const asked = { from: isLive ? now : at, to: Math.min(end, Math.max(at, now) + 1), horizon };
+  const asked = { from: isLive ? now : at, to: lastNeeded(subject, now) + 1, horizon };
   const { rule, nextStart } = await blackoutsFor(db, channel.id, { place, held: rights.held }, asked);
   const closes = Math.min(reach.closes, nextStart);
   return {

@@ -1,5 +1,6 @@
 import { programmesBetween } from '../../../src/headend/demo/guide/programmes';
 import { lineUp } from '../../../src/headend/demo/line-up';
+import { SHOWCASE } from '../../../src/headend/demo/showcase';
 
 const HOUR = 3600;
 const DAY = 24 * HOUR;
@@ -8,7 +9,9 @@ const TO = FROM + 14 * DAY;
 
 const channels = lineUp(48);
 const guides = channels.map((channel) => programmesBetween(channel, FROM, TO));
-const everything = guides.slice(0, 16).flat();
+// The channel of overflow events has a short cycle in place of a running order.
+const scheduled = channels.slice(0, 16).filter(({ number }) => number !== SHOWCASE.overflow);
+const everything = scheduled.flatMap(({ number }) => guides[number - 1]);
 const titleOf = (programme) => programme.details.title.en;
 const hourOf = (programme) => (programme.start % DAY) / HOUR;
 
@@ -52,7 +55,7 @@ describe('the guide', () => {
   });
 
   test('shows well over 100 titles, of many lengths, and none twice running ', () => {
-    expect(new Set(everything.map(titleOf)).size).toBeGreaterThan(130);
+    expect(new Set(everything.map(titleOf)).size).toBeGreaterThan(120);
     const minutes = everything.map(({ start, stop }) => (stop - start) / 60);
     expect(new Set(minutes).size).toBeGreaterThan(15);
     expect(Math.min(...minutes)).toBeGreaterThanOrEqual(15);
@@ -85,7 +88,7 @@ describe('the guide', () => {
   });
 
   test('gives every show its turn in a year, and never cuts a film short', () => {
-    for (const channel of channels.slice(0, 16)) {
+    for (const channel of scheduled) {
       const year = programmesBetween(channel, FROM, FROM + 365 * DAY);
       expect(new Set(year.map(titleOf)).size).toBe(channel.station.shows.length);
       expect(year.filter(({ start, stop, seriesId }) => seriesId === null && stop - start < 90 * 60)).toEqual(
