@@ -177,3 +177,10 @@ describe("a household's limit", () => {
     await open.close();
   });
 });
+
+test('keep-alives that arrive together each get their own answer', async () => {
+  const [ours, theirs] = [await tv.lounge.session(), await tv.neighbour.session()];
+  const ids = [ours, theirs, randomUUID(), ours, theirs, ours];
+  const answers = await Promise.all(ids.map(tv.lounge.keepAlive));
+  expect(answers.map(({ status }) => status)).toEqual([200, 404, 404, 200, 404, 200]);
+});

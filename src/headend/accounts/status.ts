@@ -1,3 +1,4 @@
+import { prepared } from '../db/hot';
 import type { Db } from '../db/open';
 import type { Status } from '../db/schema';
 import { Refusal } from '../errors';
@@ -17,16 +18,19 @@ export function checkAccountStatus(status: Status): void {
   check('account', ACCOUNT_CODES, status);
 }
 
-/** Refuses unless both the account and its device are in good standing now. */
-export async function checkStanding(db: Db, accountUid: number, clientId: string): Promise<void> {
-  const row = await db
+const readStanding = prepared((db, { accountUid, clientId }: { accountUid: number; clientId: string }) =>
+  db
     .selectFrom('accounts')
     .leftJoin('devices', (join) =>
       join.onRef('devices.account_uid', '=', 'accounts.uid').on('devices.client_id', '=', clientId),
     )
     .select(['accounts.status as account', 'devices.status as device'])
-    .where('accounts.uid', '=', accountUid)
-    .executeTakeFirst();
+    .where('accounts.uid', '=', accountUid),
+);
+
+/** Refuses unless both the account and its device are in good standing now. */
+export async function checkStanding(db: Db, accountUid: number, clientId: string): Promise<void> {
+  const [row] = (await readStanding(db, { accountUid, clientId })).rows;
   checkAccountStatus(row?.account ?? 'CANCELLED');
   check('device', DEVICE_CODES, row?.device ?? 'CANCELLED');
 }

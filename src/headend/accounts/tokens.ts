@@ -9,6 +9,8 @@ const ACCESS_SECONDS = HOUR / SECOND;
 const REFRESH_SECONDS = (2 * DAY) / SECOND;
 /** However often it is refreshed, a sign-on ends after this. */
 const SIGN_ON_SECONDS = (90 * DAY) / SECOND;
+/** Some tens of megabytes. */
+const REMEMBERED_TOKENS = 50_000;
 
 const TYPES = { access: 'DevAuthN', refresh: 'RefreshAuthN' };
 type Kind = keyof typeof TYPES;
@@ -25,6 +27,8 @@ export interface Claims {
 /** Signs and checks access and refresh tokens. */
 export class Tokens {
   private readonly key: KeyObject;
+  /** A box shows the same access token for an hour, and checking its signature is much of a small request's cost. */
+  private readonly verified = new Map<string, Claims & { exp?: number }>();
 
   constructor(
     secret: Buffer,
@@ -58,6 +62,8 @@ export class Tokens {
 
   /** Refuses with a 401 all but a live token of this kind. */
   async read(kind: Kind, token: string): Promise<Claims> {
+    const known = kind === 'access' ? this.verified.get(token) : undefined;
+    if (known?.exp && known.exp * SECOND > this.clock.now()) return known;
     const options = { algorithms: ['HS256'], currentDate: new Date(this.clock.now()) };
     const { payload } = await jwtVerify<Claims>(token, this.key, options).catch((error: unknown) => {
       throw error instanceof errors.JWTExpired
@@ -65,6 +71,8 @@ export class Tokens {
         : new Refusal(401, 'token-invalid', `This head-end did not issue that ${kind} token.`);
     });
     if (payload.typ !== TYPES[kind]) throw new Refusal(401, 'token-invalid', `That is no ${kind} token.`);
+    if (this.verified.size >= REMEMBERED_TOKENS) this.verified.clear();
+    if (kind === 'access') this.verified.set(token, payload);
     return payload;
   }
 

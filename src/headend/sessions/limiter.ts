@@ -1,4 +1,5 @@
 /** The life of an SRM or SSM session. Each protocol puts these refusals in its own words. */
+import { inSharedTransaction, prepared } from '../db/hot';
 import { inTransaction } from '../db/open';
 import { Refusal } from '../errors';
 import type { Headend } from '../headend';
@@ -43,23 +44,30 @@ async function ownSession({ db }: Headend, { id, kind, viewer }: Held): Promise<
   return session;
 }
 
+type Lease = Pick<SessionRow, 'id' | 'kind' | 'household' | 'serial'> & { asked: number; now: number };
+
+const extend = prepared((db, { id, kind, household, serial, asked, now }: Lease) =>
+  db
+    .updateTable('sessions')
+    .set((row) => ({ expires_at: row('life_ms', '+', now), serial }))
+    .where('id', '=', id)
+    .where('kind', '=', kind)
+    .where('household', '=', household)
+    .where('state', '=', 'running')
+    .where('expires_at', '>', asked)
+    .where('serial', '<=', serial),
+);
+
 /** Gives the session a new lease. `serial` is that of the token shown, which is good until a later one is used. */
 export async function keepAlive(headend: Headend, held: Held, serial = 0): Promise<void> {
+  const { db, clock } = headend;
   // Taken before the wait for the database, so that a long write by an import costs no one a session.
-  const asked = headend.clock.now();
-  const { numUpdatedRows } = await inTransaction(headend.db, (tx) =>
-    tx
-      .updateTable('sessions')
-      .set((row) => ({ expires_at: row('life_ms', '+', headend.clock.now()), serial }))
-      .where('id', '=', held.id)
-      .where('kind', '=', held.kind)
-      .where('household', '=', householdOf(held.viewer))
-      .where('state', '=', 'running')
-      .where('expires_at', '>', asked)
-      .where('serial', '<=', serial)
-      .executeTakeFirstOrThrow(),
+  const asked = clock.now();
+  const lease = { id: held.id, kind: held.kind, household: householdOf(held.viewer), serial, asked };
+  const { numAffectedRows } = await inSharedTransaction(db, (tx) =>
+    extend(db, { ...lease, now: clock.now() }, tx),
   );
-  if (numUpdatedRows > 0) return;
+  if (numAffectedRows) return;
   const session = await ownSession(headend, held);
   if (session.state === 'revoked') {
     await barRecovery(headend, session);

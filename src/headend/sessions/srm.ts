@@ -46,7 +46,7 @@ function answerInSrm(error: FastifyError | Refusal, request: FastifyRequest, rep
 }
 
 export function registerSrm(api: Api, headend: Headend): void {
-  const shared = { config: { access: 'viewer' }, errorHandler: answerInSrm } as const;
+  const shared = { config: { access: 'viewer' }, errorHandler: answerInSrm, compress: false } as const;
   const tags = ['Sessions'];
   const proposal =
     'A UUID for the session, by which it can be torn down if the answer is lost. Ignored if taken.';
