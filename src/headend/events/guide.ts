@@ -47,6 +47,12 @@ function piecesOf(programme: Programme, over: LiveEvent[]): Programme[] {
     .filter((piece) => !isEvent(piece));
 }
 
+/** An import may take an event for an earlier listing of one of its programmes, and give that the event's id. */
+function apartFrom(over: LiveEvent[], programme: Programme): Programme {
+  const isMistaken = over.some(({ id, unlisted }) => unlisted && id === programme.id);
+  return isMistaken ? { ...programme, id: `${programme.channelId}-at-${programme.start}` } : programme;
+}
+
 async function displacedOn(db: Db, channelId: string): Promise<Programme[]> {
   const stored = db
     .selectFrom('displaced_programmes')
@@ -88,7 +94,7 @@ export function layEvents(db: Db, clock: Clock, channelId: string): Promise<void
     over.sort((a, b) => a.start - b.start);
     const rows = tx.selectFrom('programmes').selectAll().where('channel_id', '=', channelId);
     const stored = (await rows.where('stop', '>', from).execute()).map(programmeOf);
-    const listed = stored.filter(({ details }) => !details.arranged);
+    const listed = stored.filter(({ details }) => !details.arranged).map((row) => apartFrom(over, row));
     const displaced = (await displacedOn(tx, channelId)).filter(
       (old) => isKept(old) && !listed.some((newer) => newer.id === old.id || overlap(newer, old)),
     );

@@ -44,6 +44,8 @@ export interface LiveEvent extends Arrangement {
   synopsis?: string;
   productIds?: string[];
   overflow?: Overflow;
+  /** It was never a programme of the guide's. */
+  unlisted?: boolean;
 }
 
 export interface Camera extends Arrangement {

@@ -90,7 +90,8 @@ export const eventLedger: Ledger<typeof EVENT> = {
     await assertExist(db, 'channels', [channelId]);
     await assertExist(db, 'products', productIds);
     const overflow = input.overflow && (await readOverflow(headend, input.overflow, channelId));
-    const event = { id, channelId, ...span, title, synopsis, productIds, overflow };
+    const unlisted = stored ? stored.unlisted : !listed;
+    const event = { id, channelId, ...span, title, synopsis, productIds, overflow, unlisted };
     return db.transaction().execute((tx) => save({ ...headend, db: tx }, event));
   },
   remove: ({ db, clock }, id) =>
