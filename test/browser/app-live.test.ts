@@ -88,6 +88,10 @@ it('browses a mini guide over the picture, and keeps favourites and the last cha
   const browsing = await tv.until('a programme', ({ focus }) => focus?.kind === 'programme');
   expect(browsing).toMatchObject({ screen: 'player', playback: { contentId: first } });
   expect(await tv.press('Enter')).toMatchObject({ focus: { kind: 'player', id: 'demo-wildmark' } });
+  await tv.movingPicture();
+  // A channel that does not play is not the one to start on.
+  await tv.press('1', '4');
+  await tv.sees('Not in your subscription');
 
   expect((await tv.open(server.url)).screen).toBe('page');
   await tv.chooseInMenu('Settings');
@@ -135,6 +139,7 @@ it('filters the guide by group, genre, favourites and the household’s channels
   await filter('By programme genre…', 'News');
   const { texts } = await tv.sees('Vantage News');
   expect(texts).not.toContain('Pipkin');
+  await tv.sees(/·\s+News\b/);
 
   await filter('Favourites');
   expect((await tv.sees('You have no favourite channels yet')).focus!.label).toBe('Favourites');

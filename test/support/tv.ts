@@ -106,7 +106,12 @@ export async function newTv(browser: Browser, options: BrowserContextOptions = {
       const wanted = (text = '') => (typeof label === 'string' ? text === label : label.test(text));
       const inList = (await state()).focus?.kind === 'option';
       for (const key of inList ? ['ArrowDown', 'ArrowUp'] : ['ArrowRight', 'ArrowLeft']) {
-        for (let { focus } = await state(), last; focus!.label !== last; { focus } = await press(key)) {
+        let steps = 60;
+        for (
+          let { focus } = await state(), last;
+          focus!.label !== last && steps-- > 0;
+          { focus } = await press(key)
+        ) {
           if (wanted(focus!.label)) return press('Enter');
           last = focus!.label;
         }

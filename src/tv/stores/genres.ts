@@ -7,6 +7,8 @@ import type { Lineup } from './lineup';
 import { Resource } from './resource';
 
 const BLOCK_MS = 3 * HOUR;
+/** The furthest ahead that a genre's channels are looked for. */
+export const GENRE_REACH_MS = 2 * BLOCK_MS;
 /** The list of genres is read from about this many hours of television, whatever the size of the line-up. */
 const SAMPLE_HOURS = 600;
 const NAMES_FRESH_MS = 30 * MINUTE;
@@ -38,7 +40,7 @@ export class Genres {
     const known = this.blocks.get(key);
     if (known) return known;
     const block = new Resource<ReadonlySet<string>>(this.runtime, async () => {
-      const { value, maxAgeMs } = await this.listings.channelsShowing(genre, from, from + 2 * BLOCK_MS);
+      const { value, maxAgeMs } = await this.listings.channelsShowing(genre, from, from + GENRE_REACH_MS);
       return { value: new Set(value), maxAgeMs: Math.max(maxAgeMs, 5 * MINUTE) };
     });
     this.blocks.set(key, block);

@@ -27,6 +27,7 @@ export class Preferences {
   favourites: ReadonlySet<string> = new Set();
   /** What to choose on any stream that has it. Null is its own sound, or no subtitles. */
   readonly tracks: Record<TrackKind, TrackListing | null> = { audio: null, subtitles: null };
+  private keptChannel = '';
   private tracksChosen = false;
   private switches: Record<string, boolean> = {};
   private readonly defaults: Record<Switch, boolean>;
@@ -49,6 +50,12 @@ export class Preferences {
     if (channelId === this.lastChannel) return;
     this.previousChannel = this.lastChannel;
     this.lastChannel = channelId;
+  }
+
+  /** Only a channel that has played is kept for the next start, which would otherwise open on its refusal. */
+  played(): void {
+    if (this.lastChannel === this.keptChannel) return;
+    this.keptChannel = this.lastChannel;
     void this.storage.write('lastChannel', this.lastChannel);
     void this.storage.write('previousChannel', this.previousChannel);
   }

@@ -87,7 +87,7 @@ export function trackNames(
     const language = isStringKey(key) ? t(key) : track.language.toUpperCase();
     return track.assistive ? t(assistive, { language }) : language;
   });
-  return names.join(', ');
+  return Array.from(new Set(names)).join(', ');
 }
 
 export function creditsOf({ actors, directors, audio, subtitles, qualities }: Listing): [string, string][] {

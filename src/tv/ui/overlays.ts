@@ -20,10 +20,9 @@ import { colour, SAFE, SCREEN } from './theme';
 const TOAST_MS = 4 * SECOND;
 /** News that the viewer did not ask for needs longer to be noticed. */
 const NEWS_MS = 10 * SECOND;
-const LONGEST_NOTICE = 110;
+const LONGEST_NOTICE = 88;
 
 interface OverlaysSpec extends Lightning.Component.TemplateSpec {
-  Outage: typeof Notice;
   Scrim: object;
   Reader: typeof Reader;
   Picker: typeof Picker;
@@ -45,17 +44,16 @@ export interface OverlayHost {
 export class Overlays extends Lightning.Component<OverlaysSpec> {
   static override _template(): Lightning.Component.Template<OverlaysSpec> {
     return {
-      Outage: { type: Notice, x: SAFE.right - 140, y: SAFE.top, mountX: 1 },
       Scrim: { rect: true, ...SCREEN, alpha: 0, color: colour('ground', 0.8) },
       Reader: { type: Reader },
       Picker: { type: Picker },
       Dialog: { type: MessagePanel },
       Alert: { type: MessagePanel },
-      Toast: { type: Notice, x: SCREEN.w / 2, y: SAFE.top, mountX: 0.5 },
+      // It has the strip above every screen's title.
+      Toast: { type: Notice, y: SAFE.top - 10 },
     };
   }
 
-  readonly Outage = this.getByRef('Outage')!;
   readonly Scrim = this.getByRef('Scrim')!;
   readonly Reader = this.getByRef('Reader')!;
   readonly Picker = this.getByRef('Picker')!;
@@ -64,6 +62,7 @@ export class Overlays extends Lightning.Component<OverlaysSpec> {
   readonly Toast = this.getByRef('Toast')!;
   readonly Number: NumberPanel;
   private toast = '';
+  private toastAbout = '';
   private readonly toastTimer: Job;
   private alertId = '';
 
@@ -126,23 +125,32 @@ export class Overlays extends Lightning.Component<OverlaysSpec> {
     const { reminders, clock, player } = this.services;
     const notice = player.notices.shift();
     if (notice) this.notify(t(`${notice.kind}.body`), NEWS_MS);
-    const news = this.toastTimer.pending ? undefined : reminders.news.shift();
+    // News of a reminder waits its turn, unless it outdates what is being said.
+    const free = !this.toastTimer.pending || reminders.news[0]?.reminder.id === this.toastAbout;
+    const news = free ? reminders.news.shift() : undefined;
     if (news) {
       const { title, start } = news.reminder;
       this.notify(t(`reminder.${news.what}`, { title, when: dayAndTime(start, clock.now()) }), NEWS_MS);
+      this.toastAbout = news.reminder.id;
     }
     this.Alert.say(this.dueReminder());
   }
 
-  draw(): void {
+  /** @param left where the screen's content starts */
+  draw(left: number): void {
     const { top } = this;
     const { outage } = this.services.updates;
-    const offline = outage && !this.host.watchingId();
-    this.Outage.show(offline ? joinFacts(t(`${outage.kind}.title`), t('code', { code: outage.code })) : '');
+    const offline =
+      outage && !this.host.watchingId()
+        ? joinFacts(t(`${outage.kind}.title`), t('code', { code: outage.code }))
+        : '';
     glide(this.Scrim, 'alpha', top ? 1 : 0);
     for (const each of [this.Reader, this.Picker, this.Dialog, this.Number, this.Alert])
       each.draw(each === top);
-    this.Toast.show(this.toastTimer.pending ? this.toast : '');
+    // A list would merge with the card that lies over it.
+    this.Picker.visible &&= top !== this.Alert;
+    this.Toast.x = left;
+    this.Toast.show(this.toastTimer.pending ? this.toast : offline);
   }
 
   private dueReminder(): Message | null {

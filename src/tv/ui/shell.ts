@@ -22,7 +22,7 @@ import { PlayerScreen } from './screens/player-screen';
 import { SettingsScreen } from './screens/settings-screen';
 import { Tuning } from './screens/tuning';
 import { t } from './strings';
-import { colour, SAFE } from './theme';
+import { colour, CONTENT_X, SAFE } from './theme';
 
 interface ShellSpec extends Lightning.Component.TemplateSpec {
   Corner: typeof Corner;
@@ -170,7 +170,8 @@ export class Shell extends Lightning.Component<ShellSpec> implements Navigator {
     else {
       this.trail.close(top);
       if (top === 'player' && this.trail.top === 'guide' && channel) this.screens.guide.open(channel.id);
-      this.open(this.trail.top);
+      this.open(this.trail.top, true);
+      if (this.trail.top === 'settings') this.screens.settings.resume();
     }
   }
 
@@ -228,7 +229,7 @@ export class Shell extends Lightning.Component<ShellSpec> implements Navigator {
     this.Clock.visible = screen !== this.screens.player;
     this.Clock.y = this.Corner.visible ? CORNER.y + CORNER.h + 6 : SAFE.top;
     this.Clock.show(clock.now());
-    overlays.draw();
+    overlays.draw(this.hasMenu ? CONTENT_X : SAFE.left);
     // Clocks, progress bars and the line at now all move on the minute.
     changes.announceWithin(MINUTE - (clock.now() % MINUTE));
   }
@@ -262,11 +263,11 @@ export class Shell extends Lightning.Component<ShellSpec> implements Navigator {
   }
 
   /** Puts a screen on top. What is playing stops, unless it can go on there. */
-  private open(name: ScreenName): void {
+  private open(name: ScreenName, returning = false): void {
     this.menu.close();
     this.overlays.closeAll();
     this.trail.open(name);
-    if (name === 'player') return this.screens.player.announce();
+    if (name === 'player') return this.screens.player.announce(returning);
     if (this.tuning.channel ? WITH_CORNER.includes(name) : name === 'diagnostics') return;
     this.trail.close('player');
     this.tuning.stop();

@@ -4,7 +4,7 @@ import { Pill, pillTemplate, type PillTemplate } from './pill';
 /** One line that needs no answer. */
 export class Notice extends Pill {
   static override _template(): PillTemplate {
-    return pillTemplate({ h: 52, padding: 26, size: 'small' });
+    return pillTemplate({ h: 44, padding: 22, size: 'small' });
   }
 
   /** @param text '' hides it */

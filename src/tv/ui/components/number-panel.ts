@@ -19,7 +19,7 @@ interface NumberPanelSpec extends Lightning.Component.TemplateSpec {
 
 const H = 168;
 const NARROW = 480;
-const WIDE = 980;
+const WIDE = 1120;
 
 /** The channel number being typed and whose it is, with a keypad for a remote that has no digits. */
 export class NumberPanel extends Lightning.Component<NumberPanelSpec> implements Focusable {
@@ -63,7 +63,10 @@ export class NumberPanel extends Lightning.Component<NumberPanelSpec> implements
     const digits = '1234567890'
       .split('')
       .map((digit): Action => ({ label: 'button.digit', values: { digit }, run: () => entry.add(digit) }));
-    this.Pad.actions = digits.concat({ label: 'button.go', run: () => entry.accept() });
+    this.Pad.actions = digits.concat(
+      { label: 'button.delete', run: () => entry.removeLast() },
+      { label: 'button.go', run: () => entry.accept() },
+    );
   }
 
   openPad(): void {
@@ -80,7 +83,9 @@ export class NumberPanel extends Lightning.Component<NumberPanelSpec> implements
   press(key: Key): boolean {
     if (!this.padOpen || /^\d$/.test(key)) return this.entry.press(key);
     if (key === 'back') this.close();
-    else this.Pad.press(key);
+    // The row wraps round, so that Go is one step left of 1.
+    else if (!this.Pad.press(key) && (key === 'left' || key === 'right'))
+      this.Pad.chosen = key === 'left' ? Infinity : 0;
     return true;
   }
 

@@ -76,11 +76,11 @@ export class OptionList extends Lightning.Component implements Focusable {
     return this.place.itemIn(this.options);
   }
 
-  /** Starts afresh, at the one that is ticked. */
-  open(options: readonly Option[]): void {
+  /** Starts afresh, at the given one, or else the one that is ticked. */
+  open(options: readonly Option[], at?: string): void {
     this.options = options;
     this.place = new Place();
-    this.place.goTo(options.find(({ ticked }) => ticked)?.id ?? '');
+    this.place.goTo(at ?? options.find(({ ticked }) => ticked)?.id ?? '');
     this.first = this.place.indexIn(options) - Math.floor(this.fitting() / 2);
   }
 

@@ -5,7 +5,7 @@ import { Label } from './label';
 import { Plate } from './plate';
 
 const W = 1000;
-const H = 208;
+const H = 196;
 
 interface SlateCardSpec extends Lightning.Component.TemplateSpec {
   Plate: typeof Plate;
@@ -18,8 +18,9 @@ export class SlateCard extends Lightning.Component<SlateCardSpec> {
   static override _template(): Lightning.Component.Template<SlateCardSpec> {
     const text = { type: Label, x: W / 2, mountX: 0.5, room: W - 96 };
     return {
+      // Clear of a slate's own heading, and of the bar.
       x: (SCREEN.w - W) / 2,
-      y: 90,
+      y: 400,
       visible: false,
       Plate: { type: Plate, h: H, radius: 24 },
       Title: { ...text, y: 28, color: colour('text'), look: { size: 'title', bold: true } },

@@ -1,11 +1,12 @@
 import { Lightning } from '@lightningjs/sdk';
 import type { Channel, Item } from '../../../core/content';
+import { clamp } from '../../../core/numbers';
 import { covers } from '../../../core/schedule';
 import { MINUTE } from '../../../core/time';
 import { episodeOf, factsOf, joinFacts } from '../format';
 import { frames } from '../frames';
-import { colour } from '../theme';
-import { centredIn, Label, textWidth } from './label';
+import { colour, SAFE } from '../theme';
+import { centredIn, Label, lineHeight, textWidth } from './label';
 import { BADGE_HEIGHT, LiveBadge } from './live-badge';
 
 interface SummarySpec extends Lightning.Component.TemplateSpec {
@@ -43,6 +44,11 @@ export class Summary extends Lightning.Component<SummarySpec> {
   readonly Facts = this.getByRef('Facts')!;
   readonly Synopsis = this.getByRef('Synopsis')!;
   private words = { item: {}, channel: undefined as Channel | undefined, minute: 0, facts: '', synopsis: '' };
+
+  override _init(): void {
+    const lines = clamp(Math.floor((this.y - SAFE.top) / lineHeight('title')), 1, 3);
+    this.LongTitle.look = { ...this.LongTitle.look, lines };
+  }
 
   show(item: Item | undefined, channel: Channel | undefined, now: number): void {
     // While a key is held, what was last shown stays, dimmed.

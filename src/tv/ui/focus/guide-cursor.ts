@@ -66,6 +66,11 @@ export class GuideCursor {
     this.settle();
   }
 
+  toTime(time: number): void {
+    this.pin(time);
+    this.settle();
+  }
+
   /** It keeps the time on the clock face, but today (0) starts no earlier than now. */
   toDay(day: number): void {
     const now = this.source.now();

@@ -51,6 +51,10 @@ export class NumberEntry {
     if (this.digits.length >= this.length) this.accept();
   }
 
+  removeLast(): void {
+    this.digits = this.digits.slice(0, -1);
+  }
+
   accept(): void {
     const { channel, digits } = this;
     this.clear();

@@ -77,7 +77,7 @@ export class DetailsScreen extends Lightning.Component<DetailsScreenSpec> implem
         Rows: { x: SAFE.left, y: ROWS_Y },
       },
       Status: { ...muted, y: ROWS_Y },
-      Message: { type: MessagePanel },
+      Message: { type: MessagePanel, y: 420 },
     };
   }
 
@@ -235,7 +235,7 @@ export class DetailsScreen extends Lightning.Component<DetailsScreenSpec> implem
     const when = covers(programme, now) ? t('on-now') : dayAndTime(programme.start, now);
     const where = lineup.find(programme.channelId)?.title ?? '';
     const reminded = reminders.has(programme.id);
-    if (row.id === 'showings') return { heading: when, caption: where, reminded };
-    return { heading: episodeOf(programme) || programme.title, caption: joinFacts(when, where), reminded };
+    if (row.id === 'showings' || !episodeOf(programme)) return { heading: when, caption: where, reminded };
+    return { heading: episodeOf(programme), caption: joinFacts(when, where), reminded };
   }
 }

@@ -1,11 +1,12 @@
 import type { Channel, Item, Programme } from '../../../core/content';
-import type { Slot } from '../../../core/schedule';
+import { covers, type Slot } from '../../../core/schedule';
 import { HOUR } from '../../../core/time';
 import { FilteredChannels } from '../../stores/channel-filter';
+import { GENRE_REACH_MS } from '../../stores/genres';
 import { slotTitle, type GridMarks, type GridView } from '../components/guide-grid';
 import { GuideCursor, SPAN_MS } from '../focus/guide-cursor';
 import { frames } from '../frames';
-import type { Focus, Services } from '../screen';
+import type { Focus, Navigator, Services } from '../screen';
 import { t } from '../strings';
 
 /** How far beyond the screen the guide is loaded ahead. */
@@ -15,6 +16,8 @@ const AHEAD = { screens: 0.5, ms: HOUR };
 export class GuideBrowser {
   readonly list: FilteredChannels;
   readonly cursor: GuideCursor;
+  /** A filter has just been chosen: if it is a genre, the focus goes to its first programme once that is known. */
+  seeking = false;
   private readonly marks: GridMarks;
 
   constructor(
@@ -48,6 +51,13 @@ export class GuideBrowser {
     return this.slot().programme ?? this.cursor.channel();
   }
 
+  /** A hole stands for its channel, which is played only from the hole that it is in now. */
+  choose(navigator: Navigator): void {
+    const slot = this.slot();
+    if (slot.programme || covers(slot, this.services.clock.now())) navigator.choose(this.item());
+    else navigator.inspect(this.item());
+  }
+
   focus(): Focus {
     const slot = this.slot();
     const label = slotTitle(this.services.guide, this.cursor.channel(), slot) || t('loading');
@@ -60,6 +70,7 @@ export class GuideBrowser {
     const { cursor, list, marks } = this;
     if (!frames.flying) list.want(cursor.from, this.empty ? '' : cursor.channel().id);
     if (this.empty) return null;
+    if (this.seeking) this.seekGenre();
     cursor.settle();
     // The focused row first, then the screen, then what lies just beyond it.
     const ahead = Math.ceil(cursor.rows * AHEAD.screens);
@@ -75,6 +86,19 @@ export class GuideBrowser {
   private slot(): Slot {
     this.cursor.settle();
     return this.cursor.slot();
+  }
+
+  private seekGenre(): void {
+    const { guide } = this.services;
+    const { cursor, list } = this;
+    const { id } = cursor.channel();
+    const [from, to] = [cursor.time, cursor.from + GENRE_REACH_MS];
+    const genre = list.filter.kind === 'genre' ? list.filter.name : '';
+    if (genre) guide.want(id, from, to);
+    this.seeking = genre !== '' && [from, to - 1].some((time) => guide.status(id, time) === 'loading');
+    if (this.seeking || !genre) return;
+    const first = guide.slots(id, from, to).find(({ programme }) => programme?.categories.includes(genre));
+    if (first && first.start > from) cursor.toTime(first.start);
   }
 
   private want(first: number, count: number, marginMs: number): void {

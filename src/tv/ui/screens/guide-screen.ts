@@ -1,6 +1,7 @@
 import { Lightning } from '@lightningjs/sdk';
 import type { Channel } from '../../../core/content';
 import type { Key } from '../../../core/keys';
+import { ALL_CHANNELS } from '../../stores/channel-filter';
 import { favouriteAction, useShortCut } from '../actions';
 import { Backdrop } from '../components/backdrop';
 import { ButtonRow } from '../components/button-row';
@@ -107,7 +108,7 @@ export class GuideScreen extends Lightning.Component<GuideScreenSpec> implements
     this.Message.draw(focused);
     if (!this.Content.visible) return;
 
-    const view = this.browser.view(focused && !this.onButtons ? 'here' : 'kept');
+    const view = this.browser.view(focused && !this.buttonsChosen ? 'here' : 'kept');
     this.drawButtons(focused && this.onButtons);
     this.Grid.visible = view !== null;
     this.Empty.show(view ? '' : this.whyEmpty());
@@ -141,12 +142,13 @@ export class GuideScreen extends Lightning.Component<GuideScreenSpec> implements
   private pressInGrid(key: Key): boolean {
     const { browser, navigator } = this;
     const { cursor } = browser;
+    browser.seeking = false;
     // A held key stops at the first row, and does not run on into the buttons.
     const leaves = key === 'up' ? cursor.row === 0 && !frames.flying : key === 'back' && this.browsed;
     if (leaves || key === 'options') {
       this.buttonsChosen = true;
       this.Buttons.chosen = 0;
-    } else if (key === 'ok') navigator.choose(browser.item());
+    } else if (key === 'ok') browser.choose(navigator);
     else if (useShortCut(navigator, browser.item(), key)) return true;
     else if (key === 'favourite') favouriteAction(this.services, navigator, cursor.channel()).run();
     else if (cursor.move(key)) this.browsed = true;
@@ -169,9 +171,9 @@ export class GuideScreen extends Lightning.Component<GuideScreenSpec> implements
       values: {
         name: name.length > LONGEST_FILTER_NAME ? `${name.slice(0, LONGEST_FILTER_NAME - 1)}…` : name,
       },
-      run: () => navigator.offer(filterChoice(services, navigator, browser.list, this.toGrid)),
+      run: () => navigator.offer(filterChoice(services, navigator, browser.list, this.filtered)),
     };
-    if (browser.empty) return [filter];
+    if (browser.empty) return [filter, { label: 'button.show-all', run: () => this.showAll() }];
     const { cursor } = browser;
     return [
       filter,
@@ -184,6 +186,16 @@ export class GuideScreen extends Lightning.Component<GuideScreenSpec> implements
       { label: 'button.details', run: () => navigator.inspect(browser.item()) },
       favouriteAction(services, navigator, cursor.channel()),
     ];
+  }
+
+  private readonly filtered = (): void => {
+    this.browser.seeking = true;
+    this.toGrid();
+  };
+
+  private showAll(): void {
+    this.browser.list.choose(ALL_CHANNELS);
+    this.toGrid();
   }
 
   private toNow(): void {

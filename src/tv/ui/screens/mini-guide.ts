@@ -77,7 +77,7 @@ export class MiniGuide extends Lightning.Component<MiniGuideSpec> implements Foc
     else if (key === 'ok' && this.pick) {
       this.pick(browser.cursor.channel());
       this.close();
-    } else if (key === 'ok') navigator.choose(browser.item());
+    } else if (key === 'ok') browser.choose(navigator);
     else if (key === 'favourite') favouriteAction(this.services, navigator, browser.cursor.channel()).run();
     else if (!useShortCut(navigator, browser.item(), key)) browser.cursor.move(key);
     return true;

@@ -99,7 +99,7 @@ function channelInfo(services: Services, tuning: Tuning, shift: TimeShift): Omit
   };
 }
 
-/** @param buttons they are open, so the keys need no hint */
+/** @param buttons some have the keys, so those need no hint */
 export function infoOf(services: Services, tuning: Tuning, shift: TimeShift, buttons: boolean): Info {
   const { state, content, asset } = tuning;
   const waiting = state === 'loading' || state === 'buffering';

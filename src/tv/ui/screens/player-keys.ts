@@ -5,6 +5,7 @@ import type { Job } from '../../runtime/scheduler';
 import { favouriteAction } from '../actions';
 import type { ButtonRow } from '../components/button-row';
 import { frames } from '../frames';
+import { t } from '../strings';
 import { inspectPlaying, playerActions, type ActionParts } from './player-actions';
 
 const BAR_MS = 5 * SECOND;
@@ -86,7 +87,8 @@ export class PlayerKeys {
     const step = (asset?.mode === 'live' || failed ? LIVE_CHANNEL_KEYS : CHANNEL_KEYS)[key];
     if (key === 'stop') navigator.go({ to: 'home' });
     else if (channel && step) this.changeChannel(step);
-    else if (channel && key === 'last-channel') navigator.watch(tuning.previous ?? channel);
+    else if (channel && key === 'last-channel' && tuning.previous) navigator.watch(tuning.previous);
+    else if (channel && key === 'last-channel') navigator.notify(t('no-last-channel'));
     else return false;
     return true;
   }

@@ -87,9 +87,10 @@ export class PlayerScreen extends Lightning.Component<PlayerScreenSpec> implemen
     return this.tuning.panoramic ? panorama(this.keys.heading) : FULL_SCREEN;
   }
 
-  /** Call it whenever the screen comes to the top. */
-  announce(): void {
-    this.keys.announce();
+  /** Call it whenever the screen comes to the top. Back finds the mini guide as it was left. */
+  announce(returning: boolean): void {
+    if (returning && this.mini.isOpen) this.keys.keepOpen();
+    else this.keys.announce();
   }
 
   press(key: Key): boolean {
@@ -128,7 +129,7 @@ export class PlayerScreen extends Lightning.Component<PlayerScreenSpec> implemen
       picture: shift.shownMs < 0 ? '' : player.thumbnailAt(shift.shownMs),
       speed: shift.scrubber.speed,
     };
-    this.Bar.show(infoOf(this.services, tuning, shift, buttons), preview || null);
+    this.Bar.show(infoOf(this.services, tuning, shift, buttons || failed), preview || null);
     // A position counts on while it plays, and the time behind live while it is paused.
     const counting = state === (tuning.asset?.mode === 'live' ? 'paused' : 'playing');
     if (counting) changes.announceWithin(SECOND - (state === 'playing' ? shift.shownMs % SECOND : 0));

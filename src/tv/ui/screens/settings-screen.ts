@@ -3,6 +3,7 @@ import type { Key } from '../../../core/keys';
 import type { Switch } from '../../stores/preferences';
 import { Label } from '../components/label';
 import { OPTION_PITCH, OptionList, type Option } from '../components/option-list';
+import type { Choice } from '../components/picker';
 import { dayAndTime } from '../format';
 import type { Focus, Navigator, Screen, Services } from '../screen';
 import { isStringKey, t } from '../strings';
@@ -38,6 +39,7 @@ export class SettingsScreen extends Lightning.Component<SettingsScreenSpec> impl
   readonly Title = this.getByRef('Title')!;
   readonly List = this.getByRef('List')!;
   readonly About = this.getByRef('About')!;
+  private leftList: Choice | null = null;
 
   constructor(
     stage: Lightning.Stage,
@@ -49,6 +51,13 @@ export class SettingsScreen extends Lightning.Component<SettingsScreenSpec> impl
 
   open(): void {
     this.List.open(this.options());
+    this.leftList = null;
+  }
+
+  /** Back has led here from a reminder's details. */
+  resume(): void {
+    if (this.leftList) this.navigator.offer(this.leftList);
+    this.leftList = null;
   }
 
   press(key: Key): boolean {
@@ -88,7 +97,7 @@ export class SettingsScreen extends Lightning.Component<SettingsScreenSpec> impl
 
   private listReminders(): void {
     const { reminders, clock } = this.services;
-    this.navigator.offer({
+    const list: Choice = {
       title: t('setting.reminders'),
       empty: () => t('reminder.none'),
       options: () =>
@@ -96,8 +105,12 @@ export class SettingsScreen extends Lightning.Component<SettingsScreenSpec> impl
           id,
           text: title,
           value: dayAndTime(start, clock.now()),
-          run: () => this.navigator.go({ to: 'details', id }),
+          run: () => {
+            this.leftList = list;
+            this.navigator.go({ to: 'details', id });
+          },
         })),
-    });
+    };
+    this.navigator.offer(list);
   }
 }

@@ -29,8 +29,10 @@ export class Tuning {
 
   /** A channel is the line-up's record of it, which a correction may have replaced. */
   get content(): Channel | Film | null {
-    const content = this.chosen?.content ?? null;
-    return (content?.kind === 'channel' && this.services.lineup.find(content.id)) || content;
+    const { chosen } = this;
+    const listed = chosen?.content.kind === 'channel' && this.services.lineup.find(chosen.content.id);
+    if (listed && listed !== chosen.content) this.chosen = { ...chosen, content: listed };
+    return this.chosen?.content ?? null;
   }
 
   get channel(): Channel | undefined {
@@ -127,6 +129,7 @@ export class Tuning {
     player.controls.tracks.prefer(preferences.tracks.audio, preferences.tracks.subtitles);
     if (!chosen) return;
     if (!player.current && !held) this.start(chosen);
+    if (channel && this.state === 'playing') preferences.played();
     const live = channel && surfing && chosen.mode === 'live';
     if (!live || held || !preferences.isOn('loadAhead')) return player.expect(NONE);
     const likely = dialled && dialled !== channel ? [dialled] : this.zapper.likelyAfter(channel, this.leftId);
