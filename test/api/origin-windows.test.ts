@@ -1,6 +1,7 @@
 import sharp from 'sharp';
 import { DAY, SECOND, toUnixSeconds } from '../../src/core/time';
 import type { OriginStream } from '../../src/headend/catalogue/model';
+import { blackouts } from '../../src/headend/events/store';
 import { runFfmpeg } from '../../src/headend/media/ffmpeg';
 import { streamEntries } from '../../src/headend/origin/entry';
 import { findPlayable } from '../../src/headend/playback/playable';
@@ -90,6 +91,34 @@ describe('windows', () => {
     expect(await statuses(url, segmentsAt(start - 2, start, edge + 38, edge + 40))).toEqual([
       404, 200, 200, 404,
     ]);
+  });
+
+  test('a live window stops short of a programme that was closed to the viewer, and deepens from there', async () => {
+    const id = await addChannel(server.db, card);
+    const opened = loopStart(100);
+    const sold = { details: { title: {}, productIds: ['match'] } };
+    await addProgrammes(server.db, [programme('just over', id, opened - 3600, opened, sold)]);
+    const url = await contentUrl(server, id);
+    expect(listed(await textOf(url, '360p/index.m3u8'))[0]).toBe(opened - 12);
+    expect(await statuses(url, segmentsAt(opened - 14, opened - 12))).toEqual([404, 200]);
+    expect(await textOf(url, 'manifest.mpd')).toContain(
+      `minimumUpdatePeriod="PT10S" timeShiftBufferDepth="PT${now() - (now() % 2) - opened + 12}S"`,
+    );
+    await server.clock.advance(300 * SECOND);
+    expect(await textOf(url, 'manifest.mpd')).toContain(
+      'minimumUpdatePeriod="PT1H" timeShiftBufferDepth="PT300S"',
+    );
+  });
+
+  test('nor does it reach into a blackout that is over, wherever the playhead is said to be', async () => {
+    const channelId = await addChannel(server.db, card);
+    const stop = loopStart(100);
+    const rule = { id: 'over', channelId, start: stop - 60, stop, regions: [], productIds: [] };
+    await blackouts.put(server.db, { ...rule, action: 'DENY' });
+    for (const request of [{}, { startTime: iso(now() - 3600) }]) {
+      const url = await contentUrl(server, channelId, request);
+      expect(await statuses(url, segmentsAt(stop - 14, stop))).toEqual([404, 200]);
+    }
   });
 
   test("the operator chooses the live window and the token's life, and a renewal differs only in its token", async () => {

@@ -9,7 +9,7 @@ export interface Audience {
   held: readonly string[];
 }
 
-function binds({ regions, productIds }: BlackoutRule, { place, held }: Audience): boolean {
+export function binds({ regions, productIds }: BlackoutRule, { place, held }: Audience): boolean {
   const isInside = regions.length === 0 || place.hidden || regions.some((id) => id === place.regionId);
   return Boolean(isInside) && !productIds.some((id) => held.includes(id));
 }

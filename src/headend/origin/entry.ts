@@ -25,6 +25,8 @@ export interface EntryRequest {
   holder: Viewer;
   /** Absent for live and for titles. `programme` is the one on at its start. */
   window?: Replay & { programme?: Programme };
+  /** For live: the earliest Unix second that the holder may rewind to. */
+  since?: number;
   wish?: 'hls' | 'dash';
   purpose: Purpose;
   /** When the holder's rights end, in epoch milliseconds. The token may end sooner. */
@@ -57,11 +59,12 @@ function assertReplayable({ start, end = Infinity }: Replay, nowMs: number): voi
   throw new Refusal(409, 'not-offered', 'A replay starts in the past, and lasts a day at most.');
 }
 
-function claimsOf({ playable: { type, id }, feed, holder, window }: EntryRequest): Claims {
+function claimsOf({ playable: { type, id }, feed, holder, window, since }: EntryRequest): Claims {
   const protection = feed?.stream.protection;
   return {
     holder,
     replay: window,
+    since,
     lock: protection && { protection, target: { type, id }, contentId: feed?.contentId },
   };
 }

@@ -35,8 +35,8 @@ export async function streamOpener(headend: Headend): Promise<Opener> {
     return { scheme: protection, id: derived.subarray(0, KEY_BYTES), key: derived.subarray(KEY_BYTES) };
   }
 
-  function channelWindow({ grant: { replay } }: OriginRequest): Window {
-    return replay ? replayWindow(replay, clock.now()) : liveWindow(liveWindowSeconds, clock.now());
+  function channelWindow({ grant: { replay, since } }: OriginRequest): Window {
+    return replay ? replayWindow(replay, clock.now()) : liveWindow(liveWindowSeconds, clock.now(), since);
   }
 
   async function playoutOf({ params, query }: OriginRequest, loop: Loop, window: Window): Promise<Playout> {

@@ -45,9 +45,9 @@ export async function authoriser(
     if (!subject) return entries(request);
     const { mode, at, end, programme, camera, event } = subject;
     if (mode !== 'live') return entries({ ...request, window: { mode, start: at, end, programme } });
-    if (camera)
-      return entries({ ...request, ...(await pictureOf(headend, playable, camera.feed, camera.id)) });
-    if (!verdict.slateOnly || !event) return entries(request);
+    const live = { ...request, since: await verdict.since?.() };
+    if (camera) return entries({ ...live, ...(await pictureOf(headend, playable, camera.feed, camera.id)) });
+    if (!verdict.slateOnly || !event) return entries(live);
     const kind = at < event.start ? 'preSlate' : 'postSlate';
     return slate.entry(playable, kind, event.overflow?.[kind], to, until);
   }

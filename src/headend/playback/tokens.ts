@@ -38,6 +38,8 @@ export interface FeedLock {
 export interface Claims {
   holder?: Viewer;
   replay?: Replay;
+  /** The earliest Unix second that a live token opens. */
+  since?: number;
   lock?: FeedLock;
 }
 
@@ -52,12 +54,13 @@ export interface PlaybackTokens {
 }
 
 /** A token rides on every segment's address, so its claims go by position and not by name. */
-type Packed = [[number | null, string]?, [Replay['mode'], number, number?]?, FeedLock?];
+type Packed = [[number | null, string]?, [Replay['mode'], number, number?]?, number?, FeedLock?];
 
-function pack({ holder, replay, lock }: Claims): string {
+function pack({ holder, replay, since, lock }: Claims): string {
   const packed: Packed = [
     holder && [holder.accountUid, holder.deviceId],
     replay && [replay.mode, replay.start, replay.end],
+    since,
     lock,
   ];
   while (packed.length > 0 && !packed.at(-1)) packed.pop();
@@ -65,10 +68,11 @@ function pack({ holder, replay, lock }: Claims): string {
 }
 
 function unpack(text: string): Claims {
-  const [holder, replay, lock] = JSON.parse(text) as Packed;
+  const [holder, replay, since, lock] = JSON.parse(text) as Packed;
   return {
     ...(holder && { holder: { accountUid: holder[0], deviceId: holder[1] } }),
     ...(replay && { replay: { mode: replay[0], start: replay[1], end: replay[2] ?? undefined } }),
+    ...(since && { since }),
     ...(lock && { lock }),
   };
 }

@@ -11,6 +11,7 @@ import type { Viewer } from '../server/api';
 import { rightsOf } from './entitlement';
 import { findPlayable, type Playable } from './playable';
 import { barOf, firstBar, type Checks } from './reach';
+import { rewindLimit } from './rewind';
 import { findSubject, isLiveType, type Subject } from './subject';
 import { notOffered, readTiming } from './timing';
 import { LONGEST_VIEWING_MS } from './tokens';
@@ -44,6 +45,8 @@ export interface Verdict extends WireLiveTimes {
   subject?: Subject;
   /** The viewer has an overflow event, but not what its channel shows around it. */
   slateOnly?: boolean;
+  /** How far back a live address may reach. A function, since only an authorisation needs to know. */
+  since?(): Promise<number | undefined>;
 }
 
 /** A player runs some seconds behind the clock, and must get to see its programme's end. */
@@ -105,6 +108,7 @@ async function channelVerdict(headend: Headend, question: Question, place: Place
     title: localise(channel.details.title),
     subject: !isLive && closes < end ? { ...subject, end: closes } : subject,
     slateOnly: reach.slateOnly,
+    since: () => rewindLimit(headend, subject, checks, { place, held: rights.held }),
     until: (isLive ? Math.min(now + LONGEST, closes + RUN_OVER) : now + LONGEST) * SECOND,
     ...(programme && { liveStartTime: isoTime(programme.start), liveEndTime: isoTime(programme.stop) }),
     ...(rule && {

@@ -17,13 +17,15 @@ const duration = (segments: number): string => `PT${segments * SEGMENT_SECONDS}S
 
 /**
  * A growing window's manifest does not change, so it is seldom read again: a player works each number out from
- * the time. Only an end is watched, which a renewal may move. `availabilityStartTime` is the time of day at
+ * the time. It is watched only while a renewal may move its end, or a live window is still deepening.
+ * `availabilityStartTime` is the time of day at
  * the period's start, in a static manifest too.
  */
 function timing(window: Window): Attributes {
-  const { mode, first, end, limit } = window;
+  const { mode, first, end, limit, floor } = window;
   const start = mode === 'live' ? EPOCH : isoTime(first * SEGMENT_SECONDS);
   const ends = Number.isFinite(limit);
+  const changes = ends || (mode === 'live' && floor === first);
   const span = {
     availabilityStartTime: mode === 'title' ? undefined : start,
     mediaPresentationDuration: ends ? duration(limit - first) : undefined,
@@ -32,8 +34,8 @@ function timing(window: Window): Attributes {
   return {
     type: 'dynamic',
     ...span,
-    publishTime: ends ? isoTime(end * SEGMENT_SECONDS) : start,
-    minimumUpdatePeriod: ends ? 'PT10S' : 'PT1H',
+    publishTime: changes ? isoTime(end * SEGMENT_SECONDS) : start,
+    minimumUpdatePeriod: changes ? 'PT10S' : 'PT1H',
     timeShiftBufferDepth: mode === 'live' ? duration(end - first) : undefined,
     suggestedPresentationDelay: duration(LIVE_DELAY_SEGMENTS),
   };
