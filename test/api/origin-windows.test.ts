@@ -2,6 +2,7 @@ import sharp from 'sharp';
 import { DAY, SECOND, toUnixSeconds } from '../../src/core/time';
 import type { OriginStream } from '../../src/headend/catalogue/model';
 import { blackouts } from '../../src/headend/events/store';
+import { openHeadend } from '../../src/headend/headend';
 import { runFfmpeg } from '../../src/headend/media/ffmpeg';
 import { streamEntries } from '../../src/headend/origin/entry';
 import { findPlayable } from '../../src/headend/playback/playable';
@@ -18,6 +19,7 @@ import {
   TONE_HERTZ,
   withTokenOf,
 } from '../support/playback';
+import { serve } from '../support/serve';
 import { listen, testServer, type TestServer } from '../support/server';
 
 let server: TestServer;
@@ -142,6 +144,25 @@ describe('windows', () => {
       [401, 'playback-token-expired'],
       [200, undefined],
     ]);
+  });
+
+  test('tenfoot serve takes both as flags', async () => {
+    const served = await serve('--no-demo', '--live-window', '20', '--token-seconds', '600');
+    const { db } = await openHeadend({ dataDir: served.data });
+    const post = async (path: string, json: object, token?: string): Promise<any> => {
+      const headers = { 'content-type': 'application/json', authorization: `Bearer ${token}` };
+      return (await fetch(served.url + path, { method: 'POST', headers, body: JSON.stringify(json) })).json();
+    };
+    try {
+      const request = { contentId: await addChannel(db, card), catalogType: 'channel' };
+      const { access_token } = await post('ias/v2/anonymoustoken', {});
+      const answer = await post('playback/v1/authorize', request, access_token);
+      expect(answer.expiresInSeconds).toBe(600);
+      expect(listed(await textOf(answer.contentUrl, '360p/index.m3u8'))).toHaveLength(10);
+    } finally {
+      await db.destroy();
+      await served.stop();
+    }
   });
 
   test("a slate is a live loop whose token does not open the channel, and a replay's length is bounded", async () => {

@@ -3,6 +3,7 @@ import { DAY, SECOND, toUnixSeconds } from '../../core/time';
 import type { AuthorizeAnswer, WireMediaFormat } from '../../wire/playback';
 import type { OriginStream, Programme, SourceStream, Stream } from '../catalogue/model';
 import { Refusal } from '../errors';
+import { isoTime } from '../events/model';
 import type { Headend } from '../headend';
 import { hasThumbnails } from '../media/assets';
 import { SEGMENT_SECONDS } from '../media/tracks';
@@ -14,7 +15,6 @@ import { assetOf } from './loop/asset';
 import { archiveAccess, archiveDays, archiveOf } from './pass-through/archive';
 import { formatFinder } from './pass-through/format';
 import { sourceLinks } from './pass-through/links';
-import { isoTime } from './manifest';
 import { originSettings } from './settings';
 
 export interface EntryRequest {

@@ -1,5 +1,6 @@
 /** The two ways to a content key. A token opens encrypted bytes, but a key takes rights and a session as well. */
 import { Refusal } from '../errors';
+import { isoTime } from '../events/model';
 import type { Headend } from '../headend';
 import type { ContentKey } from '../media/cenc';
 import { addressOf } from '../playback/address';
@@ -9,7 +10,6 @@ import { verdictNow } from '../playback/verdict';
 import type { Api } from '../server/api';
 import { isStreaming } from '../sessions/streams';
 import { FOLDER, noSuch, signedRoute, type OriginRequest } from './access';
-import { isoTime } from './manifest';
 import type { Opener } from './opener';
 
 const CATALOG_TYPES = { channel: 'channel', title: 'movie' };

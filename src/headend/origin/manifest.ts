@@ -1,5 +1,4 @@
 import type { FastifyReply } from 'fastify';
-import { SECOND } from '../../core/time';
 import { element, type XmlElement } from './xml';
 
 export interface Manifest {
@@ -10,8 +9,6 @@ export interface Manifest {
 const MEDIA_TYPES = { hls: 'application/vnd.apple.mpegurl', dash: 'application/dash+xml' };
 
 export const MPD_NAMESPACE = 'urn:mpeg:dash:schema:mpd:2011';
-
-export const isoTime = (unixSeconds: number): string => new Date(unixSeconds * SECOND).toISOString();
 
 /**
  * Points a DASH player at this head-end's clock. The time is not written into the manifest itself, because

@@ -1,6 +1,7 @@
+import { isoTime } from '../../events/model';
 import { audioTracksOf, videoTracksOf } from '../../media/assets';
 import { FRAME_RATE, SAMPLE_RATE, SEGMENT_SECONDS, textTrack, type Track } from '../../media/tracks';
-import { isoTime, MPD_NAMESPACE, utcTiming, type Manifest } from '../manifest';
+import { MPD_NAMESPACE, utcTiming, type Manifest } from '../manifest';
 import { element, xmlLines, type XmlElement } from '../xml';
 import { languageName, type Playout } from './playout';
 import { isGrowing, type Window } from './window';
@@ -16,10 +17,9 @@ const TEXT = { codecs: 'wvtt', bandwidth: 2000 };
 const duration = (segments: number): string => `PT${segments * SEGMENT_SECONDS}S`;
 
 /**
- * A growing window's manifest does not change, so it is seldom read again: a player works each number out from
- * the time. It is watched only while a renewal may move its end, or a live window is still deepening.
- * `availabilityStartTime` is the time of day at
- * the period's start, in a static manifest too.
+ * A player works each number out from the time, so it reads a manifest again soon only while a renewal may move
+ * its end, or a live window is still deepening. `availabilityStartTime` is the time of day at the period's start,
+ * in a static manifest too.
  */
 function timing(window: Window): Attributes {
   const { mode, first, end, limit, floor } = window;

@@ -1,3 +1,4 @@
+import { isoTime } from '../../events/model';
 import { audioTracksOf, videoTracksOf } from '../../media/assets';
 import {
   AUDIO_TRACK,
@@ -8,7 +9,7 @@ import {
   TRACKS,
   type Track,
 } from '../../media/tracks';
-import { isoTime, type Manifest } from '../manifest';
+import type { Manifest } from '../manifest';
 import { languageName, type Playout } from './playout';
 import { isGrowing } from './window';
 
