@@ -4,8 +4,9 @@ import type { Browser, Page, Request } from 'playwright-core';
 import { systemClock } from '../../src/headend/clock';
 import { launchBrowser } from '../support/browser';
 import { scratchHeadend, TEST_CACHE } from '../support/headend';
+import { download } from '../support/origin';
 import { addChannel, addTitle, bilingualStream } from '../support/playback';
-import { listen } from '../support/server';
+import { listen, type TestServer } from '../support/server';
 import { loopbackServer } from '../support/source-server';
 
 declare const deck: any, heard: any, load: any, playhead: any, timeline: any, video: HTMLVideoElement;
@@ -197,9 +198,11 @@ describe.each(['hls', 'dash'])('over %s', (format) => {
     expect(await page.evaluate(() => heard.faults)).toEqual([]);
 
     const wanted = Date.now() + leapMs - 30_000;
-    await open(source, { live: true, startAtEpochMs: wanted });
-    await moving();
-    expectNear(await beganAt('epoch'), wanted, 1500);
+    await open(source, { live: true, startAtEpochMs: wanted, paused: true });
+    await until(() => heard.state === 'paused' && video.readyState > 2);
+    expectNear((await read()).epoch, wanted, 1500);
+    await leap(40_000);
+    await until(() => playhead().time === 0);
   });
 
   it('starts, pauses and seeks in a restart, a catch-up and a title', async () => {
@@ -394,4 +397,25 @@ it('plays protected and clear channels one after another, and says why it cannot
     await open({ ...source, protection }, { live: true });
     await until(() => heard.faults[0] === 'D20');
   }
+});
+
+it("plays a plain file in the platform's own engine, from a position and with the element's own subtitles", async () => {
+  await openPage();
+  const title = await authorise(await addTitle(headend.db, stream, 8), 'hls', { catalogType: 'movie' });
+  const parts = await download(server as TestServer, title.url, '360p', 0, 4);
+  await page.evaluate(async (base64) => {
+    const file = await (await fetch(`data:video/mp4;base64,${base64}`)).blob();
+    deck.tracks.prefer(null, { language: 'en', assistive: false });
+    await load(
+      { url: URL.createObjectURL(file), format: 'file' },
+      { live: false, startAtMs: 3000, paused: true },
+    );
+    video.addTextTrack('subtitles', '', 'eng').addCue(new VTTCue(5, 8, '<i>Hello</i>'));
+  }, Buffer.concat(parts).toString('base64'));
+  await until(() => heard.state === 'paused' && video.readyState > 2 && deck.tracks.subtitlesId);
+  expect(await read()).toMatchObject({ time: 3000, offset: 0, epoch: NaN });
+  await after('seek', 6000);
+  await until(() => deck.tracks.cue === 'Hello');
+  await after('togglePause');
+  await until(() => heard.state === 'ended');
 });

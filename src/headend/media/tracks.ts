@@ -31,8 +31,8 @@ export const VIDEO_TRACKS: readonly VideoTrack[] = [
 export const AUDIO_TRACK: Track = { id: 'audio', timescale: SAMPLE_RATE, frameTicks: AAC_FRAME_SAMPLES };
 export const AUDIO_TRACKS: readonly Track[] = [AUDIO_TRACK, { ...AUDIO_TRACK, id: 'audio2' }];
 export const TRACKS: readonly Track[] = [...VIDEO_TRACKS, ...AUDIO_TRACKS];
-/** What a channel starts on: the sound, and the smallest picture. */
-export const START_TRACKS: readonly Track[] = [VIDEO_TRACKS.at(-1)!, AUDIO_TRACK];
+/** What a channel starts on: any of its sounds, and the smallest picture. */
+export const START_TRACKS: readonly Track[] = [VIDEO_TRACKS.at(-1)!, ...AUDIO_TRACKS];
 
 /** Two seconds are 93.75 AAC frames, so audio segments hold 93 or 94 and begin up to 16 ms early. */
 export function firstFrame(track: Track, segment: number): number {

@@ -107,23 +107,29 @@ export function lastStart(events: Events): { totalMs: number; steps: Step[] } | 
     .filter(({ firstFrame }) => firstFrame >= 0)
     .pop();
   if (!run) return null;
-  const steps: (Step & { key: string })[] = [];
+  const steps: Step[] = [];
+  const open = new Map<string, Step[]>();
+  /** What the head start has fetched. The engine asks for each again, and gets it from memory. */
+  const held = new Set<string>();
   for (let at = run.asked; at <= run.firstFrame; at++) {
-    const { type, command, extra: { url = '', stream = run.url } = {} } = events[at]!;
-    if (stream !== run.url) continue;
+    const { type, command, extra: { url = '', stream = '' } = {} } = events[at]!;
+    if (stream && stream !== run.url) continue;
     const ms = between(events, run.asked, at);
     const [, work = command, phase = ''] = PHASE.exec(command) ?? [];
-    const key = `${type} ${work} ${url}`;
-    const name = work === 'network' ? shortName(url, run.url) : work.replace(/_/g, ' ');
-    const same = steps.filter((step) => step.key === key && step.outcome === 'done').pop();
-    if (!phase) steps.push({ key, type, name, startMs: ms, endMs: ms, outcome: 'done' });
-    else if (phase.startsWith('start')) {
-      // An engine asks again for a file that the head start has fetched, and gets it from memory.
-      if (!same) steps.push({ key, type, name, startMs: ms, endMs: NaN, outcome: 'done' });
-    } else if (same && isNaN(same.endMs)) Object.assign(same, { endMs: ms, outcome: outcomeOf(phase) });
+    const key = [type, work, url, stream].join(' ');
+    if (phase && !phase.startsWith('start')) {
+      Object.assign(open.get(key)?.shift() ?? {}, { endMs: ms, outcome: outcomeOf(phase) });
+      if (stream && outcomeOf(phase) !== 'done') held.delete(url);
+    } else if (stream || !phase || !held.delete(url)) {
+      const name = work === 'network' ? shortName(url, run.url) : work.replace(/_/g, ' ');
+      const step: Step = { type, name, startMs: ms, endMs: phase ? NaN : ms, outcome: 'done' };
+      steps.push(step);
+      open.set(key, (open.get(key) ?? []).concat(step));
+      if (stream) held.add(url);
+    }
   }
   return {
     totalMs: between(events, run.asked, run.firstFrame),
-    steps: steps.filter(({ endMs }) => !isNaN(endMs)).map(({ key, ...step }) => step),
+    steps: steps.filter(({ endMs }) => !isNaN(endMs)),
   };
 }

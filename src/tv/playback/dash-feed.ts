@@ -27,9 +27,10 @@ interface RenditionEvent {
 
 type Described = Pick<Dash.MediaInfo, 'index' | 'lang' | 'labels' | 'roles' | 'accessibility'>;
 
-function faultOf({ code = 0, message, data }: DashError): Fault | null {
+function faultOf({ code = 0, message, data }: DashError, isLicensed: boolean): Fault | null {
   if (HARMLESS.includes(code) || data?.request?.mediaType === 'text') return null;
-  if (NO_KEY_SYSTEM.includes(code)) return new Fault('unsupported-drm');
+  if (NO_KEY_SYSTEM.includes(code) || (code >= FIRST_KEY_ERROR && !isLicensed))
+    return new Fault('unsupported-drm');
   if (code >= FIRST_KEY_ERROR) return new Fault('no-licence', '', statusIn(message));
   return NETWORK_ERRORS.includes(code)
     ? new Fault('stream-unavailable', '', data?.response?.status)
@@ -76,7 +77,10 @@ export class DashFeed implements Feed {
         this.takeRendition(currentRepresentation);
     });
     player.on(events.ERROR, ({ error }: Dash.ErrorEvent) => {
-      const fault = faultOf(typeof error === 'object' ? (error as DashError) : {});
+      const fault = faultOf(
+        typeof error === 'object' ? (error as DashError) : {},
+        !!context.requests.protection,
+      );
       if (fault) fail(fault);
     });
   }
@@ -89,7 +93,10 @@ export class DashFeed implements Feed {
     // A restart's manifest may name its end before it has got there.
     span.growing = isDynamic && !(end - start >= duration);
     span.startS = start;
-    span.endS = span.growing && this.context.live ? Math.max(start, end - this.delayS()) : end;
+    span.endS =
+      span.growing && this.context.live
+        ? Math.max(start, end - this.delayS())
+        : Math.min(end, start + duration);
     span.segmentS = this.rendition?.fragmentDuration || span.segmentS;
     if (isDynamic) span.epochAtZeroMs = availableFrom.getTime();
   }

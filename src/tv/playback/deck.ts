@@ -170,9 +170,8 @@ export class Deck implements Controls {
   togglePause(): void {
     const { stream } = this;
     if (!stream || stream.state === 'loading' || stream.state === 'ended') return;
-    if (this.parts.video.paused) return this.resume(stream);
-    stream.pickup.leaveEdge();
-    this.parts.video.pause();
+    if (this.parts.video.paused) this.resume(stream);
+    else this.parts.video.pause();
   }
 
   seek(timeInWindowMs: number): void {
@@ -203,6 +202,7 @@ export class Deck implements Controls {
     on('playing', (stream) => this.enter(stream, 'playing'));
     on('waiting', (stream) => stream.state !== 'loading' && !video.paused && this.enter(stream, 'buffering'));
     on('pause', (stream) => {
+      stream.pickup.leaveEdge();
       if (stream.state !== 'loading' && !video.ended && !video.error) this.enter(stream, 'paused');
     });
     on('seeking', ({ pickup }) => pickup.catchUp());

@@ -55,7 +55,7 @@ export class PlayWindow {
   }
 
   get hasEdge(): boolean {
-    return this.live && this.span.growing;
+    return this.live && this.span.growing && this.known;
   }
 
   get durationMs(): number {
