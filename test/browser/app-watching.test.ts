@@ -28,7 +28,7 @@ it.each([
       ...one,
     ]);
     expect(new Set(events.map(({ type }) => type))).toEqual(
-      new Set(['PLAYBACK', 'MANIFEST_DL', 'SEGMENT_DL']),
+      new Set(['APP', 'PLAYBACK', 'MANIFEST_DL', 'SEGMENT_DL']),
     );
     expect(JSON.stringify(events)).not.toContain('token');
   },

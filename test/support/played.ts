@@ -90,7 +90,10 @@ class StillDeck {
   }
 }
 
-export function played(launched: object = {}) {
+/** @param seed for the spreads and back-offs that the box draws */
+export function played(launched: object = {}, seed = 1) {
+  let drawn = seed * 7919;
+  jest.spyOn(Math, 'random').mockImplementation(() => (drawn = (drawn * 48271) % 0x7fffffff) / 0x7fffffff);
   const box = fakeBox(launched);
   const { host, runtime, settings } = box;
   const asked: (Wish & { asset: Asset; time: number })[] = [];

@@ -7,6 +7,7 @@ import { MINUTE, SECOND } from '../../core/time';
 import type { Authorisation, Authoriser, WantedFormat } from '../backend/authoriser';
 import type { Clock } from '../runtime/clock';
 import type { Settings } from '../runtime/settings';
+import { carryOn, isWithdrawn, mainPicture, onChannel } from './alternatives';
 import type { Playhead } from './controls';
 import { Place } from './place';
 import { wantedFormat } from './tuner';
@@ -27,7 +28,6 @@ const RENEW_BY = 0.75;
 /** An address that ends with the viewer's rights comes back shorter each time. */
 const SOONEST_RENEWAL_MS = SECOND;
 
-const onChannel = ({ content }: Asset): Asset => ({ content, mode: 'live' });
 const localStream = ({ content, mode, viewId }: Asset): Source | undefined =>
   content.kind === 'channel' && mode === 'live' && !viewId ? content.local : undefined;
 
@@ -195,7 +195,7 @@ export class Viewing {
     const { viewId } = this.asset;
     const view = this.authorisation?.views?.find(({ id }) => id === viewId);
     if (!view || holds(view, this.timeline.at)) return false;
-    this.asset = { ...this.asset, viewId: undefined };
+    this.asset = mainPicture(this.asset);
     return true;
   }
 
@@ -207,22 +207,17 @@ export class Viewing {
   }
 
   /** Turns to the nearest thing that this refusal may not apply to, and returns whether there is one. */
-  fallBack({ kind }: Fault): boolean {
+  fallBack(fault: Fault): boolean {
     const { asset, place } = this;
-    if (kind === 'unsupported-drm' && !this.triedBothFormats) {
+    if (fault.kind === 'unsupported-drm' && !this.triedBothFormats) {
       this.format = this.format === 'hls' ? 'dash' : 'hls';
       return (this.triedBothFormats = true);
     }
-    const gone = kind === 'not-offered' || kind === 'no-stream' || kind === 'not-found';
-    if (asset.viewId && gone) this.asset = { ...asset, viewId: undefined };
-    // What follows are ways to carry on. What the viewer has only just asked for is refused as it is.
-    else if (!this.authorisation || !asset.programme || !this.live) return false;
-    else if (asset.mode === 'restart' && (gone || kind === 'not-entitled')) {
-      const { end } = asset.programme;
-      const inside = (place.epochMs ?? end) < end && end <= this.parts.clock.now();
-      this.asset = inside ? { ...asset, mode: 'catchup' } : onChannel(asset);
-    } else if (gone) this.asset = onChannel(asset);
-    else return false;
+    // What the viewer has only just asked for is refused as it is.
+    const onward = this.authorisation && carryOn(asset, fault, place.epochMs, this.parts.clock.now());
+    const next = asset.viewId && isWithdrawn(fault) ? mainPicture(asset) : onward;
+    if (!next) return false;
+    this.asset = next;
     if (!this.asset.programme) this.asEvent = false;
     return true;
   }

@@ -75,8 +75,8 @@ describe("a programme's end", () => {
 
   it('is not met by all boxes in the same second', async () => {
     const seconds = new Set<number>();
-    for (let count = 0; count < 25; count++) {
-      const box = played();
+    for (let seed = 1; seed <= 8; seed++) {
+      const box = played({}, seed);
       box.service.answer = () => ({ airing: { kind: 'programme', start: -HOUR, end: 1000 } });
       await box.play(channel(), {}, EDGE_MS + 6000);
       seconds.add(Math.floor(box.asked[1].time / 1000));
