@@ -20,7 +20,7 @@ afterAll(() => server.stop());
 function viewer(card: number, launched: object = {}) {
   const box = headlessBox(server.url, { smartcardId: `${card}` });
   const { host, runtime, session, network } = box;
-  const trouble = { losesAnswer: (_: Call) => false };
+  const trouble: { losesAnswer(call: Call): boolean } = { losesAnswer: () => false };
   const statuses: number[] = [];
 
   async function send(call: Call) {

@@ -37,17 +37,11 @@ export function ask(lines: Lines, call: Call): Promise<Answer> {
   return new Promise((resolve) => lines.open((status, text) => resolve({ status, text })).send(call));
 }
 
-/** False where the browser will not send it: an address or a header that is not one, or no network. */
-function transmit(xhr: XMLHttpRequest, call: Call, inBackground: boolean): boolean {
-  try {
-    xhr.open(call.method, call.url, inBackground);
-    if (inBackground) xhr.timeout = call.timeoutMs;
-    for (const name in call.headers) xhr.setRequestHeader(name, call.headers[name]!);
-    xhr.send(call.body);
-    return true;
-  } catch {
-    return false;
-  }
+/** It throws at an address or a header that is not one. */
+function prepare(xhr: XMLHttpRequest, call: Call, inBackground: boolean): void {
+  xhr.open(call.method, call.url, inBackground);
+  if (inBackground) xhr.timeout = call.timeoutMs;
+  for (const name in call.headers) xhr.setRequestHeader(name, call.headers[name]!);
 }
 
 const SILENCE: Answer = { status: NO_ANSWER, text: '' };
@@ -59,7 +53,13 @@ export const browserLines: Lines = {
     xhr.onloadend = () => answered(xhr.status, xhr.responseText);
     return {
       send(call) {
-        if (!transmit(xhr, call, true)) answered(NO_ANSWER, '');
+        try {
+          prepare(xhr, call, true);
+          // Not in the helper: the browser may record the stack of a request, at a cost for each frame.
+          xhr.send(call.body);
+        } catch {
+          answered(NO_ANSWER, '');
+        }
       },
     };
   },
@@ -73,7 +73,12 @@ export const browserLines: Lines = {
     }
     // A beacon has no headers. Engines without `keepalive` still let a closing page wait for a request.
     const xhr = new XMLHttpRequest();
-    const sent = transmit(xhr, call, false);
-    return Promise.resolve(sent ? { status: xhr.status, text: xhr.responseText } : SILENCE);
+    try {
+      prepare(xhr, call, false);
+      xhr.send(call.body);
+      return Promise.resolve({ status: xhr.status, text: xhr.responseText });
+    } catch {
+      return Promise.resolve(SILENCE);
+    }
   },
 };

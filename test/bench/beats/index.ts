@@ -1,9 +1,9 @@
 /** Bytes allocated by a tick, a keep-alive and a heartbeat. docs/performance.md gives the method. */
-import type { Browser, Page } from 'playwright-core';
+import { request } from 'playwright-core';
 import { lineUp } from '../../../src/headend/demo/line-up';
-import { launchBrowser } from '../../support/browser';
 import { serve } from '../../support/serve';
 import { interleave, row, type Benchmark } from '../harness';
+import { bareBrowser, type BareBrowser } from './bare-browser';
 import { bundle, toEs5 } from './compile';
 import type { Given, Measure } from './counter';
 
@@ -33,46 +33,45 @@ interface Node {
 const bytesIn = ({ selfSize, children }: Node): number =>
   children.reduce((sum, node) => sum + bytesIn(node), selfSize);
 
-async function bytesEach(browser: Browser, server: string, script: string, measure: Measure, times: number) {
-  const page = await browser.newPage();
+async function bytesEach(
+  browser: BareBrowser,
+  server: string,
+  script: string,
+  measure: Measure,
+  times: number,
+) {
+  const given = await authorised(server);
+  const { run, command, close } = await browser.open(`${server}healthz`);
   try {
-    await page.goto(`${server}healthz`);
-    await page.addScriptTag({ content: script });
-    const given = await authorised(page, server);
-    const cdp = await page.context().newCDPSession(page);
-    // Not `page.evaluate`, whose own helpers allocate more than a thousand ticks do.
-    const run = async (expression: string) => {
-      const { result, exceptionDetails } = await cdp.send('Runtime.evaluate', {
-        expression,
-        awaitPromise: true,
-      });
-      if (exceptionDetails) throw new Error(result.description);
-      return result.value as number;
-    };
+    await run(script);
     await run(`subject.start(${JSON.stringify(measure)}, ${JSON.stringify(given)})`);
     await run(`subject.pass(${times / 2})`);
-    await cdp.send('HeapProfiler.startSampling', SAMPLING);
+    await command('HeapProfiler.startSampling', SAMPLING);
     const before = await run('subject.counted()');
     await run(`subject.pass(${times})`);
-    const after = await run('subject.counted()');
-    const { profile } = await cdp.send('HeapProfiler.stopSampling');
+    const [after, { profile }] = await Promise.all([
+      run('subject.counted()'),
+      command('HeapProfiler.stopSampling'),
+    ]);
     await run('subject.end()');
     return bytesIn(profile.head) / (after - before);
   } finally {
-    await page.context().close();
+    await close();
   }
 }
 
-async function authorised(page: Page, server: string): Promise<Given> {
+async function authorised(server: string): Promise<Given> {
+  const api = await request.newContext({ baseURL: server, failOnStatusCode: true });
   const post = async (path: string, data: object, headers = {}) =>
-    (await page.request.post(server + path, { data, headers, failOnStatusCode: true })).json();
+    (await api.post(path, { data, headers })).json();
   const login = { username: 'demo', password: 'demo' };
   const accessToken = (await post('ias/v3/token/actions/signOnByUserNamePassword', login)).access_token;
   const channelId = lineUp(CHANNELS)[0].id;
-  const request = { contentId: channelId, catalogType: 'channel' };
-  const { heartbeatToken } = await post('playback/v1/authorize', request, {
+  const asked = { contentId: channelId, catalogType: 'channel' };
+  const { heartbeatToken } = await post('playback/v1/authorize', asked, {
     authorization: `Bearer ${accessToken}`,
   });
+  await api.dispose();
   return { channelId, accessToken, heartbeatToken };
 }
 
@@ -80,7 +79,7 @@ const beats: Benchmark = async ({ runs = 3 }) => {
   const scripts = { ours: toEs5(bundle('ours.ts')), peer: bundle('peer.ts') };
   const server = await serve('--demo-channels', String(CHANNELS), '--demo-days', '1');
   try {
-    const browser = await launchBrowser();
+    const browser = await bareBrowser();
     try {
       // Side by side, since one page's heap is not another's, and most of the time goes in waiting.
       return await Promise.all(

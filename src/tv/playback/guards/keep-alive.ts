@@ -31,7 +31,7 @@ export class KeepAlive {
   ) {
     // First, so that after standby no beat is sent for a session that has lapsed.
     this.expiry = scheduler.job(() => listener.over(null));
-    this.beat = scheduler.job(() => this.send(), BEAT_SLACK_MS);
+    this.beat = scheduler.job(this.send, BEAT_SLACK_MS);
   }
 
   start(lease: Lease): void {
@@ -52,12 +52,12 @@ export class KeepAlive {
     return lease;
   }
 
-  private send(): void {
+  private readonly send = (): void => {
     if (this.busy) return;
     this.busy = true;
     this.listener.sent();
     this.line!.send(this.lease!.keepAlive());
-  }
+  };
 
   private hear(lease: Lease, status: number, body: string): void {
     const token = lease.licenceToken;
