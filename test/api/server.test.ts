@@ -50,6 +50,7 @@ describe('access', () => {
     'GET /images/v1/image/imageid/{imageId}',
     'GET /images/v1/image/{contentType}/{id}/{imageType}',
     'GET /openapi.json',
+    'GET /origin/{type}/{id}/time',
     'POST /ias/v2/anonymoustoken',
     'POST /ias/v3/token/actions/signOnByCasn',
     'POST /ias/v3/token/actions/signOnBySmartCardId',

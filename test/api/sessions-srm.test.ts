@@ -184,3 +184,13 @@ test('keep-alives that arrive together each get their own answer', async () => {
   const answers = await Promise.all(ids.map(tv.lounge.keepAlive));
   expect(answers.map(({ status }) => status)).toEqual([200, 404, 404, 200, 404, 200]);
 });
+
+test('an id that several set-ups propose at once goes to one of them', async () => {
+  const id = randomUUID();
+  const boxes = [tv.lounge, tv.lounge, tv.neighbour];
+  const answers = await Promise.all(
+    boxes.map((box) => box.setUp('one', 'LIVE', `/srm/sessions?sessionId=${id}`)),
+  );
+  expect(answers.filter(({ body }) => body.successResponse.sessionId === id)).toHaveLength(1);
+  expect(await tv.running()).toBe(3);
+});

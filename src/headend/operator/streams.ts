@@ -1,5 +1,7 @@
 /** What an operator can see of, and do to, the running streams. The routes and the commands share it. */
+import type { SelectQueryBuilder } from 'kysely';
 import { inTransaction, type Db } from '../db/open';
+import type { Schema } from '../db/schema';
 import { Refusal } from '../errors';
 import type { Headend } from '../headend';
 import type { SessionKind, SessionRow } from '../sessions/model';
@@ -37,7 +39,7 @@ async function findAccount(db: Db, name: string): Promise<{ uid: number; account
   return account;
 }
 
-export function runningNow(db: Db, now: number) {
+export function runningNow(db: Db, now: number): SelectQueryBuilder<Schema, 'sessions', object> {
   return db.selectFrom('sessions').where('state', '=', 'running').where('expires_at', '>', now);
 }
 

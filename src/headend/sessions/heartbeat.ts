@@ -67,11 +67,12 @@ export async function registerHeartbeat(api: Api, headend: Headend, gate: Gate):
     return verdict;
   }
 
-  const options = (summary: string, response: object) => ({
-    config: { access: 'heartbeat' as const },
-    schema: { tags: ['Sessions'], summary, body: HEARTBEAT, response },
-    preValidation: async (request: FastifyRequest) => void (request.body ??= {}),
-  });
+  const options = (summary: string, response: object) =>
+    ({
+      config: { access: 'heartbeat' },
+      schema: { tags: ['Sessions'], summary, body: HEARTBEAT, response },
+      preValidation: async (request: FastifyRequest): Promise<void> => void (request.body ??= {}),
+    }) as const;
 
   api.post(
     HEARTBEAT_PATH,

@@ -1,4 +1,5 @@
 /** The life of an SRM or SSM session. Each protocol puts these refusals in its own words. */
+import { randomUUID } from 'node:crypto';
 import { inSharedTransaction, prepared } from '../db/hot';
 import { inTransaction } from '../db/open';
 import { Refusal } from '../errors';
@@ -24,16 +25,16 @@ export interface Held {
 
 const notFound = (): Refusal => new Refusal(404, 'no-session', 'Session Not Found');
 
-export async function setUp(headend: Headend, claim: Claim): Promise<void> {
+/** Gives the session's id: the claim's, unless that is taken. */
+export async function setUp(headend: Headend, claim: Claim): Promise<string> {
   await refuseRecovery(headend, claim.viewer, claim.target);
-  await inTransaction(headend.db, async (tx) => {
+  return inTransaction(headend.db, async (tx) => {
     const limit = await lockHousehold(tx, claim.viewer);
     const now = headend.clock.now();
-    await takePlace(tx, newRow(claim, now), {
-      running: await runningSessions(tx, claim.viewer, now),
-      limit,
-      now,
-    });
+    const id = (await findSession(tx, claim.id)) ? randomUUID() : claim.id;
+    const running = await runningSessions(tx, claim.viewer, now);
+    await takePlace(tx, newRow({ ...claim, id }, now), { running, limit, now });
+    return id;
   });
 }
 

@@ -10,7 +10,6 @@ import { addressOf } from '../playback/address';
 import type { Api } from '../server/api';
 import { refusalFor, sendFailure } from '../server/failures';
 import { keepAlive, setUp, tearDown } from './limiter';
-import { findSession } from './places';
 import { EMPTY, SRM_ANSWER, SRM_SET_UP } from './schemas';
 import { rightTo } from './subject';
 import { sessionTimeout, UNTIMED_LIFE_MS } from './times';
@@ -79,11 +78,10 @@ export function registerSrm(api: Api, headend: Headend): void {
           { type, id: body.content.contentID },
         );
         const proposed = request.query.sessionId?.toLowerCase() ?? '';
-        const isFree = SESSION_ID.test(proposed) && !(await findSession(headend.db, proposed));
-        const sessionId = isFree ? proposed : randomUUID();
+        const id = SESSION_ID.test(proposed) ? proposed : randomUUID();
         const timeout = sessionTimeout(headend) || undefined;
         const lifeMs = timeout ? timeout * SECOND : UNTIMED_LIFE_MS;
-        await setUp(headend, { id: sessionId, kind: 'srm', viewer, target: playable, title, lifeMs });
+        const sessionId = await setUp(headend, { id, kind: 'srm', viewer, target: playable, title, lifeMs });
         return { successResponse: { sessionId, timeout } };
       },
     );
