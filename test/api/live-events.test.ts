@@ -239,6 +239,9 @@ test('the commands act on the data of a running server, and fail in one line', a
     `blackouts set local --channel ${id} --region here --upgrade sport --start ${tv.time(0)}`,
   );
   expect(rule.stdout).toMatch(/^local +\S+ +\S+ +here +ALLOW_WITH_UPGRADE +sport/m);
-  expect(await tv.authorize(id)).toMatchObject({ blackoutAction: 'ALLOW_WITH_UPGRADE' });
+  expect(await tv.authorize(id)).toMatchObject({
+    blackoutAction: 'ALLOW_WITH_UPGRADE',
+    liveEventType: 'overflow',
+  });
   expect(await tv.authorize(id, { who: 'fan' })).toMatchObject({ liveEventType: 'overflow' });
 });

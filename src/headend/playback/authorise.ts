@@ -32,6 +32,14 @@ function assertLoadsAhead({ playable, subject, blackout }: Verdict): void {
   }
 }
 
+/** A replay has no slates. */
+function eventFields({ mode, event }: Subject): Pick<AuthorizeAnswer, 'liveEventType' | 'oneTimeEvent'> {
+  return {
+    liveEventType: mode === 'live' && event?.overflow ? 'overflow' : 'regular',
+    oneTimeEvent: event && true,
+  };
+}
+
 export async function authoriser(
   headend: Headend,
 ): Promise<(application: Application) => Promise<AuthorizeAnswer>> {
@@ -66,7 +74,6 @@ export async function authoriser(
       ),
     );
     return {
-      liveEventType: 'overflow',
       preSlateUrl: before!.contentUrl,
       postSlateUrl: after!.contentUrl,
       postSlateDurationMs: overflow.postSlateSeconds * SECOND,
@@ -97,7 +104,7 @@ export async function authoriser(
       playbackMode: subject?.mode ?? 'vod',
       liveStartTime,
       liveEndTime,
-      ...(subject && { liveEventType: 'regular' as const, oneTimeEvent: subject.event && true }),
+      ...(subject && eventFields(subject)),
     };
     if (blackout) {
       const { entry, fields } = await slate.blackout(playable, blackout, to);
