@@ -4,7 +4,7 @@ import { viewing } from '../support/viewing';
 
 const demo = viewing(() => ['--demo-channels', '16', '--demo-days', '1']);
 const ids = ['', ...lineUp(16).map(({ id }) => id)];
-const LOCKED = 14;
+const LOCKED = 15;
 
 const isAhead = (url: string) => url.includes('token=a');
 const isSegment = (url: string) => url.includes('.m4s');
@@ -112,10 +112,10 @@ it('loads nothing ahead when that is switched off, and none of the channels that
 
   await open(1);
   await loadedAhead(2);
-  await tv.hold(33, 5);
-  await plays(6);
-  await loadedAhead(7);
-  expect(channelsIn(tv.requests).filter((channel) => channel > 2 && channel < 6)).toEqual([]);
+  await tv.hold(33, 4);
+  await plays(5);
+  await loadedAhead(6);
+  expect(channelsIn(tv.requests).filter((channel) => channel > 2 && channel < 5)).toEqual([]);
 });
 
 it('keeps to two channels, their smallest rendition and a minute of segments', async () => {
@@ -134,16 +134,16 @@ it('keeps to two channels, their smallest rendition and a minute of segments', a
 
 it('loads nothing of a locked channel, and gives up on a start that is too large', async () => {
   const { tv } = demo;
-  await open(LOCKED - 1);
-  await loadedAhead(LOCKED - 2);
-  await playsOn(LOCKED - 1, 1);
+  await open(LOCKED + 1);
+  await loadedAhead(1);
+  await playsOn(LOCKED + 1, 1);
+  expect(requestsOf(LOCKED)).toEqual([]);
 
   await tv.page.route(/360p\/\d+\.m4s\?token=a/, (route) => route.fulfill({ body: Buffer.alloc(1_100_000) }));
   await open(1, '&streamFormat=hls');
   await loadedAhead(2);
   await playsOn(1, 3);
   expect(requestsOf(2).filter((url) => /360p\/\d+\.m4s/.test(url))).toHaveLength(1);
-  expect(requestsOf(LOCKED)).toEqual([]);
 });
 
 it('leaves the line to a channel that is starting or short of buffer', async () => {

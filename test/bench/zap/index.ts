@@ -31,7 +31,8 @@ async function post(url: string, body: object, token?: string): Promise<any> {
 async function streamsFor(server: string, mediaFormat: Format, round: number): Promise<Stream[]> {
   const signOn = `${server}ias/v3/token/actions/signOnByUserNamePassword`;
   const { access_token } = await post(signOn, { username: 'demo', password: 'demo' });
-  const first = 9 + (round % 10) * CHANGES.length;
+  // The first 16 show off encryption, blackouts and events, which a stock engine could not play alike.
+  const first = 16 + (round % 8) * CHANGES.length;
   const channels = lineUp(CHANNELS).slice(first, first + CHANGES.length + 1);
   return Promise.all(
     channels.map(async ({ id, number }) => {
