@@ -1,5 +1,5 @@
 /** OpenTV Content Delivery: templates (pages) and rails. */
-import type { MdsDescription, MdsImage } from './mds';
+import type { MdsDescription, MdsImage, MdsReplay } from './mds';
 
 /** `routeName` is `guide`, `live`, or anything else for a page of rails. `icon` names the menu icon. */
 export type Properties = Record<string, string>;
@@ -49,7 +49,7 @@ export interface RailSection {
  * `live-event` is a programme, with `serviceRef` and `period`. `channel` is a channel, with its own id
  * as `serviceRef`. `vod-ed` is an on-demand title, with `duration` in seconds.
  */
-export interface RailItem extends MdsDescription {
+export interface RailItem extends MdsDescription, MdsReplay {
   id: string;
   playbackType: 'live-event' | 'channel' | 'vod-ed';
   contentType: string;

@@ -91,6 +91,8 @@ export interface MdsProgramme extends MdsRecord, MdsDescription {
   xml: 'Programme';
 }
 
+export type MdsReplay = Pick<MdsProgramme, 'isCatchUp' | 'isStartOver' | 'CUStartDate' | 'CUEndDate'>;
+
 export interface MdsContent extends MdsRecord, MdsDescription {
   duration: number;
   /** On an on-demand title. */

@@ -146,7 +146,7 @@ it('corrects open details, and fires a reminder at its programme’s new time on
   expect((await tv.sees('Reminder moved to Today 12:50')).focus!.label).toBe('Remove reminder');
   expect((await tv.press('Backspace')).focus!.label).toBe('Saltmarsh');
 
-  await tv.page.unrouteAll();
+  await tv.page.unrouteAll({ behavior: 'ignoreErrors' });
   await tv.setServerTime(at(35));
   await tv.open(own.server.url, '#settings');
   await tv.choose('Reminders');

@@ -34,6 +34,9 @@ export async function serve(...flags: string[]) {
     data,
     output: () => output,
     import: (...sourcesAndFlags: string[]) => runImport(data, ...sourcesAndFlags),
+    /** Runs another `tenfoot` command on the same data, and gives what it prints. */
+    run: async (...args: string[]) =>
+      (await promisify(execFile)(process.execPath, [COMMAND, ...args, '--data', data], { env })).stdout,
     async stop() {
       child.kill();
       await closed;

@@ -62,7 +62,14 @@ export async function newTv(browser: Browser, options: BrowserContextOptions = {
     until,
     press,
     videoTime,
-    close: () => context.close(),
+    /** It leaves the app first, which gives its stream back. */
+    async close() {
+      await page
+        .unrouteAll({ behavior: 'ignoreErrors' })
+        .then(() => page.goto('about:blank'))
+        .catch(() => undefined);
+      await context.close();
+    },
     sees: (text: string | RegExp) =>
       until(`the text ${text}`, ({ texts }) =>
         texts.some((shown) => (typeof text === 'string' ? shown.includes(text) : text.test(shown))),

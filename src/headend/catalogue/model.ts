@@ -138,6 +138,8 @@ export type RailFeed =
   /** What is on each channel (of a group), or the channel itself where the guide has nothing. */
   | { kind: 'on-now'; group?: string }
   | { kind: 'channels'; group?: string }
+  /** The programme that ended last on each channel (of a group) that has catch-up. */
+  | { kind: 'catch-up'; group?: string }
   /** Programmes (of a category) that start within some hours, soonest first, each series or content once. */
   | { kind: 'coming-up'; category?: string; hours: number }
   | { kind: 'on-demand'; category?: string };

@@ -1,8 +1,10 @@
+import { replayOffer } from '../../core/replay';
 import { HOUR, SECOND } from '../../core/time';
 import type { RailItem } from '../../wire/content-delivery';
 import { lineUp } from '../catalogue/line-up';
 import type { Channel, ContentDetails, Description, Programme, RailFeed } from '../catalogue/model';
 import { programmeAt } from '../catalogue/on-air';
+import { replayableOf, replayTerms } from '../catalogue/replay';
 import { programmeOf } from '../catalogue/rows';
 import { untilCatalogueChanges } from '../catalogue/version';
 import type { Db } from '../db/open';
@@ -59,6 +61,24 @@ async function onNow(db: Db, group: string | undefined, request: FeedRequest): P
 async function channels(db: Db, group: string | undefined, request: FeedRequest): Promise<FeedPage> {
   const { shown, hasNext } = slice(await channelsOf(db, group), request);
   return { items: shown.map((channel) => channelItem(channel, request)), hasNext, changesAt: Infinity };
+}
+
+async function catchUp(db: Db, group: string | undefined, request: FeedRequest): Promise<FeedPage> {
+  const { now } = request;
+  const offering = (await channelsOf(db, group)).filter((channel) => replayTerms(channel).catchUp);
+  const { shown, hasNext } = slice(offering, request);
+  const page: FeedPage = { items: [], hasNext, changesAt: Infinity };
+  for (const channel of shown) {
+    const begun = db.selectFrom('programmes').where('channel_id', '=', channel.id).where('start', '<=', now);
+    const latest = (await begun.selectAll().orderBy('start', 'desc').limit(2).execute()).map(programmeOf);
+    const terms = replayTerms(channel);
+    const ended = latest.find(
+      (each) => replayOffer(terms, replayableOf(each, terms), now * SECOND) === 'catchup',
+    );
+    if (ended) page.items.push(programmeItem(ended, channel, request));
+    if (latest[0] && latest[0].stop > now) page.changesAt = Math.min(page.changesAt, latest[0].stop);
+  }
+  return page;
 }
 
 /** The programmes that start in a span, soonest first, read only as far as the caller goes. */
@@ -131,6 +151,8 @@ export function readFeed(db: Db, feed: RailFeed, request: FeedRequest): Promise<
       return onNow(db, feed.group, request);
     case 'channels':
       return channels(db, feed.group, request);
+    case 'catch-up':
+      return catchUp(db, feed.group, request);
     case 'coming-up':
       return comingUp(db, feed, request);
     case 'on-demand':

@@ -1,7 +1,9 @@
 import { productsNeeded } from '../../core/rights';
 import type { RailItem } from '../../wire/content-delivery';
 import type { Channel, ContentDetails, Programme } from '../catalogue/model';
+import { replayTerms } from '../catalogue/replay';
 import { describe, describeChannel, type View } from '../metadata/description';
+import { replayFields } from '../metadata/records';
 
 export function channelItem({ id, details }: Channel, view: View): RailItem {
   return {
@@ -25,6 +27,7 @@ export function programmeItem(programme: Programme, channel: Channel | undefined
     serviceRef: programme.channelId,
     seriesRef: seriesId ?? undefined,
     period: { start, end: stop, duration: stop - start },
+    ...replayFields(programme, channel && replayTerms(channel)),
     productRefs: [...productsNeeded(channel?.details.productIds ?? [], details.productIds)],
   };
 }

@@ -1,6 +1,6 @@
 /** The shapes of `wire/content-delivery.ts`. */
 import { Type, type TObject, type TSchema } from '@sinclair/typebox';
-import { DESCRIPTION, PERIOD, someOf } from '../metadata/schemas';
+import { DESCRIPTION, PERIOD, REPLAY, someOf } from '../metadata/schemas';
 
 const { Optional } = Type;
 const text = Type.String();
@@ -15,6 +15,7 @@ const ITEM = someOf({
   period: PERIOD,
   duration: Type.Number(),
   productRefs: texts,
+  ...REPLAY,
   ...DESCRIPTION,
 });
 

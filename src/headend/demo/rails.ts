@@ -18,6 +18,7 @@ const RAILS_BY_PAGE: Record<string, RailDefinition[]> = {
     rail('On now', 'Just nu', { kind: 'on-now' }),
     rail('Films for tonight', 'Filmer för i kväll', { kind: 'on-demand' }),
     rail('Coming up', 'Snart på tv', { kind: 'coming-up', hours: 2 }),
+    rail('Catch up', 'Se i efterhand', { kind: 'catch-up' }),
     rail('Entertainment on now', 'Underhållning just nu', { kind: 'on-now', group: 'Entertainment' }),
     rail('The natural world', 'Djur och natur', { kind: 'coming-up', category: 'Nature', hours: 5 }),
     rail('Sport coming up', 'Kommande sport', { kind: 'coming-up', category: 'Sport', hours: 4 }),

@@ -30,6 +30,8 @@ export function homeRails(channels: ListedChannel[]): RailEntry[] {
   if (channels.some(({ feeds }) => feeds.some(({ channel }) => channel.window))) {
     rails.push(
       ['coming-up', { en: 'Coming up', sv: 'Snart på tv' }, { kind: 'coming-up', hours: COMING_UP_HOURS }],
+      // The app hides a rail that is empty, as this one is for a playlist with no archive.
+      ['catch-up', { en: 'Catch up', sv: 'Se i efterhand' }, { kind: 'catch-up' }],
       ['channels', { en: 'All channels', sv: 'Alla kanaler' }, { kind: 'channels' }],
     );
   }

@@ -5,6 +5,7 @@ import type {
   MdsProgramme,
   MdsProtection,
   MdsRecord,
+  MdsReplay,
   MdsSeries,
   MdsService,
 } from '../../wire/mds';
@@ -78,11 +79,20 @@ export function serviceRecord(channel: Channel, view: View): MdsService {
   });
 }
 
-export function programmeRecord(programme: Programme, view: GuideView): MdsProgramme {
-  const { id, start, stop, details } = programme;
-  const terms = view.replay.get(programme.channelId);
+/** All are absent where neither restart nor catch-up is on offer. */
+export function replayFields(programme: Programme, terms: ReplayTerms | undefined): MdsReplay {
   const replay = terms && replayableOf(programme, terms);
   const offered = replay?.catchUp || replay?.startOver ? replay : undefined;
+  return {
+    isCatchUp: offered?.catchUp,
+    isStartOver: offered?.startOver,
+    CUStartDate: offered && toUnixSeconds(offered.replayFrom),
+    CUEndDate: offered && toUnixSeconds(offered.replayUntil),
+  };
+}
+
+export function programmeRecord(programme: Programme, view: GuideView): MdsProgramme {
+  const { id, start, stop, details } = programme;
   return record(id, details, view, describe(details, view), {
     // The reference has it as text here, and as a number on contents and series.
     Year: details.year?.toString(),
@@ -92,10 +102,7 @@ export function programmeRecord(programme: Programme, view: GuideView): MdsProgr
     period: periodOf(start, stop),
     eventId: details.eventId,
     productRefs: details.productIds ?? [],
-    isCatchUp: offered?.catchUp,
-    isStartOver: offered?.startOver,
-    CUStartDate: offered && toUnixSeconds(offered.replayFrom),
-    CUEndDate: offered && toUnixSeconds(offered.replayUntil),
+    ...replayFields(programme, view.replay.get(programme.channelId)),
     type: 'btv' as const,
     xml: 'Programme' as const,
   });

@@ -14,6 +14,8 @@ export const someOf = (properties: TProperties): TObject => Type.Partial(Type.Ob
 
 const RECORD = { _id: text, id: text, provider: text, locale: text };
 
+export const REPLAY = { isCatchUp: flag, isStartOver: flag, CUStartDate: time, CUEndDate: time };
+
 export const DESCRIPTION = {
   title: text,
   Title: text,
@@ -69,10 +71,7 @@ export const PROGRAMME = someOf({
   period: PERIOD,
   productRefs: texts,
   eventId: whole,
-  isCatchUp: flag,
-  isStartOver: flag,
-  CUStartDate: time,
-  CUEndDate: time,
+  ...REPLAY,
   type: text,
   xml: text,
 });

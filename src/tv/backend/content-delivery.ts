@@ -34,6 +34,7 @@ function readSection(value: unknown): Item | null {
   const item = list(section.contents ?? section.content)[0];
   switch (record<RailItem>(item).playbackType) {
     case 'live-event':
+    case 'live-stcu-event':
       return readProgramme(item);
     case 'channel':
       return readChannel(item);

@@ -21,6 +21,7 @@ import { PageScreen } from './screens/page-screen';
 import { PlayerScreen } from './screens/player-screen';
 import { SettingsScreen } from './screens/settings-screen';
 import { Tuning } from './screens/tuning';
+import { SECOND_PICTURE } from './surface';
 import { t } from './strings';
 import { colour, CONTENT_X, SAFE } from './theme';
 
@@ -229,7 +230,8 @@ export class Shell extends Lightning.Component<ShellSpec> implements Navigator {
     this.Clock.visible = screen !== this.screens.player;
     this.Clock.y = this.Corner.visible ? CORNER.y + CORNER.h + 6 : SAFE.top;
     this.Clock.show(clock.now());
-    overlays.draw(this.hasMenu ? CONTENT_X : SAFE.left);
+    const beside = this.tuning.second.channel ? SECOND_PICTURE.x + SECOND_PICTURE.w + 24 : SAFE.left;
+    overlays.draw(this.hasMenu ? CONTENT_X : beside);
     // Clocks, progress bars and the line at now all move on the minute.
     changes.announceWithin(MINUTE - (clock.now() % MINUTE));
   }

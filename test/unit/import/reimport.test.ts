@@ -352,6 +352,7 @@ describe('the home page', () => {
       'News: News',
       'Local: Local',
       'Coming up: coming-up',
+      'Catch up: catch-up',
       'All channels: channels',
     ]);
   });

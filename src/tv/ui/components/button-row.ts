@@ -33,6 +33,7 @@ export class ButtonRow
   room = Infinity;
   chosen = 0;
   private listed: readonly Action[] = [];
+  private pressed = false;
   private scroll = 0;
   private readonly buttons = new Pool<Button>(
     this.Strip,
@@ -40,21 +41,22 @@ export class ButtonRow
   );
 
   set actions(actions: readonly Action[]) {
-    const was = this.listed[this.chosen];
+    // Until a key is pressed the focus is on the first, which is the main one.
+    const was = this.pressed ? this.listed[this.chosen] : undefined;
     const now = was ? actions.findIndex((action) => idOf(action) === idOf(was)) : -1;
     if (now >= 0) this.chosen = now;
     this.listed = actions;
   }
 
-  /** The focus goes to the first of the next `actions` that it is given. */
   reset(): void {
     this.chosen = 0;
-    this.listed = [];
+    this.pressed = false;
   }
 
   /** A step beyond either end is left to the screen. */
   press(key: Key): boolean {
     const was = this.index();
+    this.pressed = true;
     if (key === 'ok') this.listed[was]?.run();
     if (key !== 'left' && key !== 'right') return key === 'ok';
     this.chosen = was + (key === 'left' ? -1 : 1);

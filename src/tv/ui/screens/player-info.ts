@@ -99,7 +99,7 @@ function channelInfo(services: Services, tuning: Tuning, shift: TimeShift): Omit
   };
 }
 
-/** @param buttons some have the keys, so those need no hint */
+/** @param buttons they, a message or a slate make the usual hint untrue */
 export function infoOf(services: Services, tuning: Tuning, shift: TimeShift, buttons: boolean): Info {
   const { state, content, asset } = tuning;
   const waiting = state === 'loading' || state === 'buffering';

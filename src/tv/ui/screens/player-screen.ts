@@ -129,7 +129,10 @@ export class PlayerScreen extends Lightning.Component<PlayerScreenSpec> implemen
       picture: shift.shownMs < 0 ? '' : player.thumbnailAt(shift.shownMs),
       speed: shift.scrubber.speed,
     };
-    this.Bar.show(infoOf(this.services, tuning, shift, buttons || failed), preview || null);
+    this.Bar.show(
+      infoOf(this.services, tuning, shift, buttons || failed || Boolean(player.current?.slate)),
+      preview || null,
+    );
     // A position counts on while it plays, and the time behind live while it is paused.
     const counting = state === (tuning.asset?.mode === 'live' ? 'paused' : 'playing');
     if (counting) changes.announceWithin(SECOND - (state === 'playing' ? shift.shownMs % SECOND : 0));

@@ -92,11 +92,10 @@ export class TimeShift {
 
   toLive(): void {
     const { controls } = this.services.player;
-    const { asset, channel, state } = this.tuning;
+    const { asset, channel } = this.tuning;
     // Only a live playback follows the channel from programme to programme.
     if (channel && asset?.mode !== 'live') return this.tuning.watch({ content: channel, mode: 'live' });
     controls.seekToLiveEdge();
-    if (state === 'paused') controls.togglePause();
   }
 
   /** The time whose programme the viewer is watching. At the edge it is the present, as the guide has it. */
