@@ -28,10 +28,13 @@ export class Backdrop extends Lightning.Component<BackdropSpec> {
   private back = this.Layers.getByRef('B')!;
   private address = '';
 
-  show(item: Item | undefined, channel: Channel | undefined): void {
+  /** @param passing the focus may well move on: the old picture goes, but no new one is fetched */
+  show(item: Item | undefined, channel: Channel | undefined, passing = false): void {
     this.visible = !theme.lowPower;
     if (theme.lowPower || frames.flying) return;
-    const address = item?.artwork.backdrop || channel?.artwork.backdrop || '';
+    const wanted = item?.artwork.backdrop || channel?.artwork.backdrop || '';
+    const waits = passing && wanted !== this.address;
+    const address = waits ? '' : wanted;
     if (address !== this.address) {
       this.address = address;
       if (this.front.status === 'shown') [this.front, this.back] = [this.back, this.front];
@@ -42,6 +45,6 @@ export class Backdrop extends Lightning.Component<BackdropSpec> {
     if (this.front.status !== 'loading') glide(this.back, 'alpha', 0);
     snap(this.front, 'alpha', 1);
     this.Glow.colorTop = standInColour((channel ?? item)?.title ?? '');
-    glide(this.Glow, 'alpha', item && this.front.status === 'missing' ? 1 : 0);
+    glide(this.Glow, 'alpha', item && !waits && this.front.status === 'missing' ? 1 : 0);
   }
 }

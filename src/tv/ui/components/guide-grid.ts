@@ -28,9 +28,9 @@ export { slotTitle, type GridMarks, type GridView } from './guide-view';
 
 interface GuideGridSpec extends Lightning.Component.TemplateSpec {
   Day: typeof Label;
-  Ruler: { Times: typeof GuideRuler };
-  Heads: { Channels: typeof Sheet };
-  Body: { Sheet: typeof Sheet };
+  Ruler: typeof Sheet;
+  Heads: typeof Sheet;
+  Body: typeof Sheet;
   Now: { Dot: object };
   Focus: typeof GuideFocus;
 }
@@ -46,9 +46,9 @@ export class GuideGrid extends Lightning.Component<GuideGridSpec> {
         color: colour('text'),
         look: { size: 'small', bold: true },
       },
-      Ruler: { x: GRID_X, y: -RULER_H, w: GRID_W, h: RULER_H, clipping: true, Times: { type: GuideRuler } },
-      Heads: { x: SAFE.left, w: CHANNEL_CELL_WIDTH, clipping: true, Channels: { type: Sheet } },
-      Body: { x: GRID_X, w: GRID_W - GAP, clipping: true, Sheet: { type: Sheet } },
+      Ruler: { type: Sheet, x: GRID_X, y: -RULER_H, w: GRID_W, h: RULER_H },
+      Heads: { type: Sheet, x: SAFE.left, w: CHANNEL_CELL_WIDTH },
+      Body: { type: Sheet, x: GRID_X, w: GRID_W - GAP },
       Now: {
         rect: true,
         y: -8,
@@ -61,15 +61,14 @@ export class GuideGrid extends Lightning.Component<GuideGridSpec> {
   }
 
   readonly Day = this.getByRef('Day')!;
-  readonly Times = this.getByRef('Ruler')!.getByRef('Times')!;
+  readonly Ruler = this.getByRef('Ruler')!;
   readonly Heads = this.getByRef('Heads')!;
-  readonly Channels = this.Heads.getByRef('Channels')!;
   readonly Body = this.getByRef('Body')!;
-  readonly Sheet = this.Body.getByRef('Sheet')!;
   readonly Now = this.getByRef('Now')!;
   readonly Focus = this.getByRef('Focus')!;
-  private readonly rows = new Pool(this.Sheet.Content, () => new GuideRow(this.stage));
-  private readonly heads = new Pool(this.Channels.Content, () => new ChannelCell(this.stage));
+  private readonly times = new GuideRuler(this.Ruler.Content);
+  private readonly rows = new Pool(this.Body.Content, () => new GuideRow(this.stage));
+  private readonly heads = new Pool(this.Heads.Content, () => new ChannelCell(this.stage));
   /** The time at the sheet's left edge. */
   private origin = 0;
   /** Where the window was at the last draw. */
@@ -86,7 +85,7 @@ export class GuideGrid extends Lightning.Component<GuideGridSpec> {
     // Only so many texts are made in a frame, so the order is that of urgency.
     this.showFocus(view);
     this.Day.show(dayName(cursor.time, now));
-    this.Times.show(cursor.from, this.origin, now);
+    this.times.show(cursor.from, this.origin, now);
     this.showRows(view);
     this.Now.h = Math.min(cursor.rows, channels.length) * PITCH - GAP - this.Now.y;
   }
@@ -98,18 +97,14 @@ export class GuideGrid extends Lightning.Component<GuideGridSpec> {
     const move = near && channels[last.topRow]?.id === last.topId ? glide : snap;
     this.last = { from, topRow, topId: channels[topRow]?.id ?? '' };
     const left = xOf(from, origin);
-    const [top, h] = [(topRow - 1) * PITCH, (rows + 2) * PITCH];
-    this.Sheet.frame(left - STEP_W, top, GRID_W + 2 * STEP_W, h);
-    this.Channels.frame(0, top, CHANNEL_CELL_WIDTH, h);
-    move(this.Sheet, 'x', -left, STEP_W);
-    move(this.Times, 'x', -left, STEP_W);
-    move(this.Sheet, 'y', -topRow * PITCH, PITCH);
-    move(this.Channels, 'y', -topRow * PITCH, PITCH);
+    this.Body.scroll(left, topRow * PITCH, { x: STEP_W, y: PITCH }, move);
+    this.Heads.scroll(0, topRow * PITCH, { x: 0, y: PITCH }, move);
+    this.Ruler.scroll(left, 0, { x: STEP_W, y: 0 }, move);
 
     const wasShown = this.Now.visible;
     this.Now.visible = from <= now && now < from + SPAN_MS;
     // With the sheet still it creeps a pixel at a time, which is not worth a move's frames.
-    const moveNow = wasShown && this.Sheet.x !== -left ? move : snap;
+    const moveNow = wasShown && this.Body.Slider.x !== -left ? move : snap;
     if (this.Now.visible) moveNow(this.Now, 'x', GRID_X + xOf(now, origin) - left, STEP_W);
   }
 

@@ -30,6 +30,8 @@ export class GuideRow extends Lightning.Component<GuideRowSpec> {
   private slots: readonly Slot[] = [];
   /** All else that its cells were last bound to. */
   private boundTo = '';
+  /** It was last bound without making new text. */
+  private hasty = false;
 
   /** @param passing it is off screen, and only seen while the sheet slides */
   show(view: GridView, channel: Channel, origin: number, passing: boolean): void {
@@ -39,14 +41,16 @@ export class GuideRow extends Lightning.Component<GuideRowSpec> {
     const inHole = view.focus === 'here' && channels[cursor.row] === channel && !cursor.slot().programme;
     const focusTime = inHole ? cursor.time : NaN;
     // Most draws change nothing in most rows, and finding that out is far cheaper than binding them.
-    let state = `${from / MINUTE} ${channel.id} ${marks.genre} ${passing || frames.flying} ${focusTime}`;
+    let state = `${from / MINUTE} ${channel.id} ${marks.genre} ${focusTime}`;
     for (let index = 0; index < slots.length; index++) {
       const slot = slots[index]!;
       state += slot.programme
         ? toneOf(slot, now, '') + slotMarks(marks, channel, slot)
         : guide.status(channel.id, slot.start);
     }
-    if (slots === this.slots && state === this.boundTo) return;
+    const hasty = passing || frames.flying;
+    if (slots === this.slots && state === this.boundTo && (hasty || !this.hasty)) return;
+    this.hasty = hasty;
     const { refusals } = frames;
     this.slots = slots;
     this.bind(view, channel, origin, passing, focusTime);

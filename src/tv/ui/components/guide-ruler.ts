@@ -1,4 +1,4 @@
-import { Lightning } from '@lightningjs/sdk';
+import type { Lightning } from '@lightningjs/sdk';
 import { SPAN_MS, STEP_MS } from '../focus/guide-cursor';
 import { dayName, timeOfDay } from '../format';
 import { Pool } from '../pool';
@@ -17,12 +17,16 @@ function wordsFor(time: number, now: number): string {
 }
 
 /** The half hours over the grid, by the box's own clock face. It slides with the sheet. */
-export class GuideRuler extends Lightning.Component {
-  private readonly times = new Pool<Label, number>(this, () =>
-    this.stage.c({ type: Label, room: STEP_W - 4, look: { size: 'small' } }),
-  );
+export class GuideRuler {
+  private readonly times: Pool<Label, number>;
   private from = 0;
   private today = 0;
+
+  constructor(parent: Lightning.Element) {
+    this.times = new Pool<Label, number>(parent, () =>
+      parent.stage.c({ type: Label, room: STEP_W - 4, look: { size: 'small' } }),
+    );
+  }
 
   show(from: number, origin: number, now: number): void {
     const today = new Date(now).getDate();

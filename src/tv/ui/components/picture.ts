@@ -72,6 +72,7 @@ export class Picture
     if (status === this.status) return;
     this.status = status;
     if (status === 'shown') glide(this.Image, 'alpha', 1);
-    frames.invalidate();
+    // One that just appears changes nothing around it.
+    if (this.fades || status === 'missing') frames.invalidate();
   }
 }

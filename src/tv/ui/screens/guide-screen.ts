@@ -1,6 +1,7 @@
 import { Lightning } from '@lightningjs/sdk';
 import type { Channel } from '../../../core/content';
 import type { Key } from '../../../core/keys';
+import type { Job } from '../../runtime/scheduler';
 import { favouriteAction } from '../actions';
 import { Backdrop } from '../components/backdrop';
 import { ButtonRow } from '../components/button-row';
@@ -18,15 +19,17 @@ import { colour, SAFE, SCREEN } from '../theme';
 import { GuideBrowser } from './guide-browser';
 import { dayChoice, filterChoice, filterName } from './guide-choices';
 
-const BUTTONS_Y = 322;
+/** With room around the buttons for the focused one to grow. */
+const BAR = { x: SAFE.left - 24, y: 312, w: SCREEN.w - SAFE.left + 24, h: 72 };
+/** A backdrop is a fetch, an upload and a fade, so it waits until the keys have rested for this long. */
+const REST_MS = 600;
 const LONGEST_FILTER_NAME = 16;
 
 interface GuideScreenSpec extends Lightning.Component.TemplateSpec {
   Content: {
     Backdrop: typeof Backdrop;
     Summary: typeof Summary;
-    Buttons: typeof ButtonRow;
-    Hint: typeof Label;
+    Bar: { Buttons: typeof ButtonRow; Hint: typeof Label };
     Empty: typeof Label;
     Grid: typeof GuideGrid;
   };
@@ -41,8 +44,13 @@ export class GuideScreen extends Lightning.Component<GuideScreenSpec> implements
       Content: {
         Backdrop: { type: Backdrop, x: SCREEN.w - 720, w: 720, h: 405 },
         Summary: { type: Summary, x: SAFE.left, y: 164, w: 1200 },
-        Buttons: { type: ButtonRow, small: true, x: SAFE.left, y: BUTTONS_Y },
-        Hint: { ...muted, y: BUTTONS_Y + 10, look: { size: 'small' } },
+        // It seldom changes, so it is kept as one picture.
+        Bar: {
+          ...BAR,
+          renderToTexture: true,
+          Buttons: { type: ButtonRow, small: true, x: SAFE.left - BAR.x, y: 10 },
+          Hint: { ...muted, y: 20, look: { size: 'small' } },
+        },
         Empty: { ...muted, x: SAFE.left, y: 440, room: 1100, look: { size: 'body', lines: 3, urgent: true } },
         Grid: { type: GuideGrid },
       },
@@ -53,12 +61,14 @@ export class GuideScreen extends Lightning.Component<GuideScreenSpec> implements
   readonly Content = this.getByRef('Content')!;
   readonly Backdrop = this.Content.getByRef('Backdrop')!;
   readonly Summary = this.Content.getByRef('Summary')!;
-  readonly Buttons = this.Content.getByRef('Buttons')!;
-  readonly Hint = this.Content.getByRef('Hint')!;
+  readonly Bar = this.Content.getByRef('Bar')!;
+  readonly Buttons = this.Bar.getByRef('Buttons')!;
+  readonly Hint = this.Bar.getByRef('Hint')!;
   readonly Empty = this.Content.getByRef('Empty')!;
   readonly Grid = this.Content.getByRef('Grid')!;
   readonly Message = this.getByRef('Message')!;
   private readonly browser: GuideBrowser;
+  private readonly rest: Job;
   private buttonsChosen = false;
   /** Whether Back goes up to the buttons. A guide that was only glanced at is left with one press. */
   private browsed = false;
@@ -72,6 +82,7 @@ export class GuideScreen extends Lightning.Component<GuideScreenSpec> implements
   ) {
     super(stage);
     this.browser = new GuideBrowser(services, ROWS);
+    this.rest = services.scheduler.job(frames.invalidate);
   }
 
   /** Starts afresh, at what a channel has on now. */
@@ -116,7 +127,7 @@ export class GuideScreen extends Lightning.Component<GuideScreenSpec> implements
     this.Summary.show(item, channel, this.services.clock.now());
     // The playing channel has the backdrop's corner.
     if (this.services.player.current) this.Backdrop.visible = false;
-    else this.Backdrop.show(item, channel);
+    else this.Backdrop.show(item, channel, this.rest.pending);
     if (view) this.Grid.show(view);
   }
 
@@ -149,8 +160,10 @@ export class GuideScreen extends Lightning.Component<GuideScreenSpec> implements
     } else if (key === 'ok') navigator.choose(browser.item());
     else if (key === 'info') navigator.inspect(browser.item());
     else if (key === 'favourite') favouriteAction(this.services, navigator, cursor.channel()).run();
-    else if (cursor.move(key)) this.browsed = true;
-    else return false;
+    else if (cursor.move(key)) {
+      this.browsed = true;
+      this.rest.after(REST_MS);
+    } else return false;
     return true;
   }
 

@@ -66,7 +66,11 @@ function start(channels: Channel[]) {
     header.show(cursor.slot().programme ?? cursor.channel(), cursor.channel(), clock.now());
     grid.show(cursor, guide, clock.now());
   }
-  addEventListener('keydown', ({ key }) => cursor.move(KEYS[key as keyof typeof KEYS]) && show());
+  addEventListener('keydown', ({ key }) => {
+    if (!cursor.move(KEYS[key as keyof typeof KEYS])) return;
+    header.keyPressed();
+    show();
+  });
   runtime.changes.subscribe(show);
   show();
   Object.assign(window, { focusedTitle: () => grid.focusedTitle });
