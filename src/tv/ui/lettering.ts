@@ -17,9 +17,10 @@ class Lettering extends Lightning.textures.TextTexture {
   }
 
   protected override _getSourceLoader(): ReturnType<Lightning.Texture['_getSourceLoader']> {
+    const direct = Boolean(this.stage.getOption('forceTxCanvasSource'));
     // Lightning types every option as required, though each has a default.
     return (done) =>
-      done(null, { ...this.face.draw(this.wording, this.precision), throttle: false } as never);
+      done(null, { ...this.face.draw(this.wording, this.precision, direct), throttle: false } as never);
   }
 }
 

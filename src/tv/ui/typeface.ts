@@ -9,7 +9,7 @@ export interface Wording extends Line {
 }
 
 interface Pixels {
-  source: ImageData | Uint8Array;
+  source: HTMLCanvasElement | Uint8Array;
   w: number;
   h: number;
   hasAlpha: true;
@@ -45,7 +45,6 @@ export class Typeface {
   // Kept off the GPU, from which each text would have to be read back.
   private readonly context = this.canvas.getContext('2d', { willReadFrequently: true })!;
   private readonly widths = new Map<string, number>();
-  private precision = 0;
 
   constructor(
     private readonly family: string,
@@ -64,31 +63,31 @@ export class Typeface {
     return width;
   }
 
-  /** White text, in a box of the size that Lightning would give it. */
-  draw(wording: Wording, precision: number): Pixels {
+  /**
+   * White text, in a box of the size that Lightning would give it. Upload it before drawing the next.
+   * @param direct WebGL may take it from the canvas, which costs half as much as reading it out
+   */
+  draw(wording: Wording, precision: number, direct: boolean): Pixels {
     const { context, canvas, size, lineHeight } = this;
     const lines = wording.room ? toLines(wording, wording.room, wording.lines, this.measure) : [wording];
     const width = lines.reduce((widest, line) => Math.max(widest, line.width), 1);
     const w = Math.min(WIDEST_PIXELS, Math.ceil(width * precision));
     const h = Math.ceil((lines.length * lineHeight + size / 2) * precision);
-    if (w > canvas.width || h > canvas.height || precision !== this.precision) this.resize(w, h, precision);
-    context.clearRect(0, 0, w / precision + 1, h / precision + 1);
+    this.resize(w, h, precision);
     lines.forEach((line, index) => {
       context.fillText(line.text, wording.centred ? (width - line.width) / 2 : 0, index * lineHeight + size);
     });
-    const source = context.getImageData(0, 0, w, h);
-    if (!MAYBE_COLOURED.test(wording.text)) return premultiplied(source);
-    return { source, w, h, hasAlpha: true, premultiplyAlpha: true };
+    if (!direct && !MAYBE_COLOURED.test(wording.text)) return premultiplied(context.getImageData(0, 0, w, h));
+    return { source: canvas, w, h, hasAlpha: true, premultiplyAlpha: true };
   }
 
   private readonly measure = (text: string): number => this.context.measureText(text).width;
 
-  /** It only grows, and by more than is asked, since a new size wipes its settings. */
+  /** Setting the width wipes the canvas, and its settings too. */
   private resize(w: number, h: number, precision: number): void {
     const { context, canvas } = this;
-    canvas.width = Math.max(canvas.width, Math.ceil(w / 256) * 256);
-    canvas.height = Math.max(canvas.height, h);
-    this.precision = precision;
+    canvas.width = w;
+    if (h !== canvas.height) canvas.height = h;
     context.scale(precision, precision);
     context.font = `${this.size}px ${this.family}, sans-serif`;
     context.fillStyle = '#fff';
