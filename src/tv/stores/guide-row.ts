@@ -30,9 +30,15 @@ export class Block extends Resource<Programme[]> {
   wantedAt = 0;
   /** The guide's revision when it last changed. */
   revision = 0;
+  /** So far it has only been wanted ahead of the screen. */
+  unseen = false;
 
   protected override settled(): void {
     this.row.revise(this);
+  }
+
+  protected override isAwaited(): boolean {
+    return !this.unseen || this.row.guide.backlog;
   }
 
   /** Swaps one programme for a corrected record of it. */
@@ -76,7 +82,7 @@ export class GuideRow {
 
   constructor(
     readonly channelId: string,
-    private readonly guide: { revision: number },
+    readonly guide: { revision: number; backlog: boolean },
   ) {}
 
   blockAt(time: number): Block | undefined {

@@ -17,6 +17,8 @@ const MAX_LOADING = 4;
 export class Guide {
   /** Raised whenever a block's slots or status change. */
   revision = 0;
+  /** Something was put off for lack of a connection, so any answer must bring a draw. */
+  backlog = false;
   private readonly held: Block[] = [];
   private readonly rows = new Map<string, GuideRow>();
   /** Answers for every channel of which nothing is held. */
@@ -41,13 +43,17 @@ export class Guide {
   /**
    * Call it at each draw, for the most urgent channel first. There is no queue: each answer brings
    * another draw, which asks for what is on screen by then.
+   * @param ahead it is not on screen, so its answer needs no draw of its own
    */
-  want(channelId: string, from: number, to: number): void {
+  want(channelId: string, from: number, to: number, ahead = false): void {
     for (let start = floorTo(from, BLOCK_MS); start < to; start += BLOCK_MS) {
       const free = this.loading < MAX_LOADING;
       // What flies past under a held key, with no connection free for it, displaces nothing.
-      const block = this.row(channelId).blockAt(start) ?? (free ? this.newBlock(channelId, start) : null);
+      const held = this.row(channelId).blockAt(start);
+      const block = held ?? (free ? this.newBlock(channelId, start) : null);
+      if (!free) this.backlog = true;
       if (!block) continue;
+      block.unseen = ahead && (!held || held.unseen);
       block.wantedAt = ++this.wants;
       if (free) block.want();
     }
@@ -106,7 +112,7 @@ export class Guide {
 
   private async fetch(channelId: string, start: number): Promise<Fresh<Programme[]>> {
     const end = start + BLOCK_MS;
-    this.loading++;
+    if (this.loading++ === 0) this.backlog = false;
     try {
       const { value, maxAgeMs } = await this.currency.fetch(channelId, (version) =>
         this.source.window(channelId, start, end, version),

@@ -76,10 +76,16 @@ export class Resource<T> {
   /** The value or the fault has just been set. */
   protected settled(): void {}
 
+  /** Whether an answer that has just come is worth a draw. */
+  protected isAwaited(): boolean {
+    return true;
+  }
+
   private async load(): Promise<void> {
     const { clock, changes } = this.runtime;
     this.loading = true;
     this.expired = false;
+    const wasWell = this.failures === 0;
     let waitMs: number;
     try {
       const { value, maxAgeMs } = await this.fetch();
@@ -97,6 +103,6 @@ export class Resource<T> {
     this.dueAt = this.expired && !this.fault ? 0 : clock.monotonic() + waitMs;
     this.loading = false;
     this.settled();
-    changes.announce();
+    if (this.isAwaited() || !wasWell || this.fault || this.outdated) changes.announce();
   }
 }

@@ -93,3 +93,26 @@ it('says why a block failed', async () => {
   ]);
   expect(guide.fault('c', at(7))).toBeNull();
 });
+
+it('asks for a draw only where an answer is on screen, failed, or holds others up', async () => {
+  const runtime = createRuntime(new ManualHost());
+  const guide = new Guide(runtime, {
+    channels: async () => ({ value: [], maxAgeMs: 0 }),
+    window: async (id) =>
+      id === 'broken' ? Promise.reject(new Fault('unreachable')) : { value: [], maxAgeMs: 0 },
+  });
+  const draw = jest.fn();
+  runtime.changes.subscribe(draw);
+  async function draws(...wants: [id: string, ahead: boolean][]) {
+    draw.mockClear();
+    for (const [id, ahead] of wants) guide.want(id, at(0), at(1), ahead);
+    await answered();
+    return draw.mock.calls.length > 0;
+  }
+  expect(await draws(['a', true])).toBe(false);
+  expect(guide.status('a', at(0))).toBe('loaded');
+  expect(await draws(['b', true], ['b', false], ['b', true])).toBe(true);
+  expect(await draws(['c', true], ['d', true], ['e', true], ['f', true], ['g', true])).toBe(true);
+  expect(await draws(['g', true])).toBe(false);
+  expect(await draws(['broken', true])).toBe(true);
+});

@@ -81,7 +81,7 @@ export class GuideBrowser {
     const { channels } = this.list;
     const { from } = this.cursor;
     for (let index = Math.max(0, first); index < first + count && index < channels.length; index++) {
-      this.services.guide.want(channels[index]!.id, from - marginMs, from + SPAN_MS + marginMs);
+      this.services.guide.want(channels[index]!.id, from - marginMs, from + SPAN_MS + marginMs, marginMs > 0);
     }
   }
 }

@@ -57,7 +57,7 @@ function start(channels: Channel[]) {
 
   function want(first: number, count: number, marginMs: number) {
     for (const { id } of channels.slice(Math.max(0, first), first + count)) {
-      guide.want(id, cursor.from - marginMs, cursor.from + SPAN_MS + marginMs);
+      guide.want(id, cursor.from - marginMs, cursor.from + SPAN_MS + marginMs, marginMs > 0);
     }
   }
   function show() {
