@@ -5,6 +5,7 @@ import { Listings } from './tv/backend/details';
 import { Metadata } from './tv/backend/metadata';
 import { Platform } from './tv/backend/platform';
 import { Session } from './tv/backend/session';
+import { uploadsCanvasSoundly } from './tv/device/quirks';
 import { simulator } from './tv/device/simulator';
 import { lazyEngines } from './tv/playback/engines';
 import { Player } from './tv/playback/player';
@@ -100,7 +101,11 @@ export default function launch(
       });
     }
   }
-  const stage = { ...appSettings.stage, ...stageOptions(settings.resolution, device.screenHeight()) };
+  const stage = {
+    ...appSettings.stage,
+    ...stageOptions(settings.resolution, device.screenHeight()),
+    forceTxCanvasSource: uploadsCanvasSoundly(),
+  };
   // Keys come from the device, so Lightning's own handling is off.
   const options = { ...appSettings, stage, keys: null } as unknown as Lightning.Application.Options;
   return Launch(Root, options, platformSettings, appData);

@@ -55,7 +55,5 @@ export function stageOptions(resolution: string, screenHeight: number): Partial<
     h: Math.round(SCREEN.h * precision),
     // Lightning's "sharp" text has jagged edges once a focused tile is scaled.
     fontSharp: false,
-    // Lightning reads each canvas out before it uploads it, because Tizen is known to garble a direct upload.
-    forceTxCanvasSource: !/Tizen/.test(navigator.userAgent),
   };
 }

@@ -9,6 +9,7 @@ import { HOUR } from '../../../../src/core/time';
 import { Metadata } from '../../../../src/tv/backend/metadata';
 import { Platform } from '../../../../src/tv/backend/platform';
 import { Session } from '../../../../src/tv/backend/session';
+import { uploadsCanvasSoundly } from '../../../../src/tv/device/quirks';
 import { browserHost } from '../../../../src/tv/runtime/host';
 import { Http, xhrTransport } from '../../../../src/tv/runtime/http';
 import { createRuntime } from '../../../../src/tv/runtime/runtime';
@@ -43,7 +44,11 @@ class App extends lng.Application {
 }
 
 function start(channels: Channel[]) {
-  const stage = { ...stageOptions('auto', innerHeight), clearColor: colour('ground') };
+  const stage = {
+    ...stageOptions('auto', innerHeight),
+    forceTxCanvasSource: uploadsCanvasSoundly(),
+    clearColor: colour('ground'),
+  };
   const app = new App({ stage, keys: null } as any);
   document.body.appendChild(app.stage.getCanvas());
   const [header, grid] = app.children as [Header, Grid];
