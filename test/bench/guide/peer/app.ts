@@ -9,6 +9,7 @@ import { HOUR } from '../../../../src/core/time';
 import { Metadata } from '../../../../src/tv/backend/metadata';
 import { Platform } from '../../../../src/tv/backend/platform';
 import { Session } from '../../../../src/tv/backend/session';
+import { uploadsCanvasSoundly } from '../../../../src/tv/device/quirks';
 import { browserHost } from '../../../../src/tv/runtime/host';
 import { Http, xhrTransport } from '../../../../src/tv/runtime/http';
 import { createRuntime } from '../../../../src/tv/runtime/runtime';
@@ -43,7 +44,11 @@ class App extends lng.Application {
 }
 
 function start(channels: Channel[]) {
-  const stage = { ...stageOptions('auto', innerHeight), clearColor: colour('ground') };
+  const stage = {
+    ...stageOptions('auto', innerHeight),
+    forceTxCanvasSource: uploadsCanvasSoundly(),
+    clearColor: colour('ground'),
+  };
   const app = new App({ stage, keys: null } as any);
   document.body.appendChild(app.stage.getCanvas());
   const [header, grid] = app.children as [Header, Grid];
@@ -57,7 +62,7 @@ function start(channels: Channel[]) {
 
   function want(first: number, count: number, marginMs: number) {
     for (const { id } of channels.slice(Math.max(0, first), first + count)) {
-      guide.want(id, cursor.from - marginMs, cursor.from + SPAN_MS + marginMs);
+      guide.want(id, cursor.from - marginMs, cursor.from + SPAN_MS + marginMs, marginMs > 0);
     }
   }
   function show() {
@@ -66,7 +71,11 @@ function start(channels: Channel[]) {
     header.show(cursor.slot().programme ?? cursor.channel(), cursor.channel(), clock.now());
     grid.show(cursor, guide, clock.now());
   }
-  addEventListener('keydown', ({ key }) => cursor.move(KEYS[key as keyof typeof KEYS]) && show());
+  addEventListener('keydown', ({ key }) => {
+    if (!cursor.move(KEYS[key as keyof typeof KEYS])) return;
+    header.keyPressed();
+    show();
+  });
   runtime.changes.subscribe(show);
   show();
   Object.assign(window, { focusedTitle: () => grid.focusedTitle });
