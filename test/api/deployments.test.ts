@@ -223,18 +223,19 @@ describe('with a tuner', () => {
     const [cache, tuner] = [memoryCache(), new BenchTuner()];
     const box = await drawn('tuner', { tuner, cache });
     expect(box.lineup.channels.filter(({ local }) => local).map(({ id }) => id)).toEqual(['dvb:233a.4.9']);
+    const standIn = { ...STREAM, local: true };
     const ids = ['free', 'paid', 'events', 'web'];
-    expect(await Promise.all(ids.map(box.play))).toEqual([STREAM, 'not-entitled', 'no-stream', 'no-stream']);
+    expect(await Promise.all(ids.map(box.play))).toEqual([standIn, 'not-entitled', 'no-stream', 'no-stream']);
     const after = (fault: Fault) =>
       withLocalFallback({ authorise: () => Promise.reject(fault) } as any, box.source)
-        .authorise(box.lineup.find('free')!, 'hls')
+        .authorise({ content: box.lineup.find('free')!, mode: 'live' }, { format: 'hls' })
         .catch(() => 'refused');
-    expect(await after(new Fault('bad-answer', '', 503))).toEqual(STREAM);
+    expect(await after(new Fault('bad-answer', '', 503))).toEqual(standIn);
     expect(await after(new Fault('not-entitled'))).toBe('refused');
     expect(await after(new Fault('account-closed', '', 20002))).toBe('refused');
     const offline = await drawn('tuner', { tuner, cache, up: false });
     expect(await Promise.all(ids.map(offline.play))).toEqual([
-      STREAM,
+      standIn,
       'unreachable',
       'unreachable',
       'unreachable',

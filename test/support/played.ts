@@ -101,7 +101,7 @@ export function played(launched: object = {}, seed = 1) {
   const notices: Fault[] = [];
   const service = {
     /** More fields for an authorisation, or its refusal. `at` is the time that it is asked for. */
-    answer: (_asset: Asset, _at: number): Partial<Authorisation> | Fault => ({}),
+    answer: (() => ({})) as (asset: Asset, at: number) => Partial<Authorisation> | Fault,
     delayMs: (): number => 10,
   };
 
