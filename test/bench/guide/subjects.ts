@@ -2,6 +2,7 @@
 import { join } from 'node:path';
 import { buildSync } from 'esbuild';
 import type { Page } from 'playwright-core';
+import { toEs5 } from '../beats/compile';
 
 export interface Subject {
   open(page: Page): Promise<unknown>;
@@ -20,23 +21,26 @@ export function tenfoot(url: string): Subject {
   };
 }
 
+/** Built as the app is for a TV: the same Babel step, Lightning file and polyfills. */
 export function uiComponents(url: string): Subject {
   const { outputFiles } = buildSync({
     entryPoints: [join(__dirname, 'peer/app.ts')],
     bundle: true,
     write: false,
-    // Renaming breaks Lightning's image worker, which is made from a function's source.
-    minifyWhitespace: true,
+    alias: { '@lightningjs/core': join(__dirname, 'peer/lightning.ts') },
     target: 'es2020',
     define: { 'process.env.NODE_ENV': '"production"' },
     logLevel: 'error',
   });
+  const content = toEs5(outputFiles[0].text);
   return {
     async open(page) {
       // Any address of the head-end gives the page its origin.
       await page.goto(`${url}healthz`);
       await page.setContent('<!doctype html><body style="margin:0;overflow:hidden;background:#000">');
-      await page.addScriptTag({ content: outputFiles[0].text });
+      for (const name of ['polyfills.js', 'lightning.es5.min.js'])
+        await page.addScriptTag({ url: `${url}js/${name}` });
+      await page.addScriptTag({ content });
     },
     focus: (page) => page.evaluate(() => (window as any).focusedTitle?.() ?? ''),
   };

@@ -1,0 +1,2 @@
+/** Stands for `@lightningjs/core` in the peer's bundle: the very file that the app's page loads. */
+export default (window as any).lng;
