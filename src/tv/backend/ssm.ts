@@ -83,7 +83,7 @@ export function ssm(session: Session, settings: Settings, lines: Lines): Limiter
 
   /** For an authoriser that gives none, and for a playback that has outlived the one it gave. */
   async function newContentToken({ content }: Asset): Promise<string | Fault> {
-    const id = encodeURIComponent(content.id);
+    const id = encodeURIComponent(content.drmId ?? content.id);
     const answer = await session.call(`/ias/v2/content_token?content_id=${id}&type=device`, {});
     const token = text(record<ContentTokenAnswer>(answer.body).content_token);
     if (token) return token;

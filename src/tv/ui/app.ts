@@ -35,7 +35,7 @@ export class App extends Lightning.Component {
     this.shell = new Shell(stage, services, () => {
       this.phase = 'standby';
       this.splash.Message.say(this.splashMessage());
-      this.leave();
+      this.shell.leave();
       exit();
     });
     this.childList.a([this.shell, this.splash]);
@@ -73,7 +73,9 @@ export class App extends Lightning.Component {
     frames.invalidate();
   }
 
+  /** A draw would start the stream again, so there is none unless the page comes back. */
   leave(): void {
+    this.resume ??= () => undefined;
     this.shell.leave();
   }
 
