@@ -65,7 +65,9 @@ test('whatever goes to SQL, the answer is that of testing every programme', asyn
     CHANNELS.map((id, index) => channel(id, index)),
   );
   await addProgrammes(db, GUIDE);
-  const records = GUIDE.map((each) => programmeRecord(each, { locale: 'en_GB', base: '' }));
+  const records = GUIDE.map((each) =>
+    programmeRecord(each, { locale: 'en_GB', base: '', replay: new Map() }),
+  );
 
   const agrees = fc.asyncProperty(
     filter,
