@@ -2,6 +2,8 @@ module.exports = {
   testEnvironment: 'node',
   roots: ['test'],
   testMatch: ['**/*.test.ts'],
+  // Jest would leave one core free, and much of a browser test is waiting.
+  maxWorkers: Math.min(4, require('node:os').availableParallelism()),
   testTimeout: 60_000,
   reporters: ['default', '<rootDir>/scripts/summary-reporter.js'],
   transform: {

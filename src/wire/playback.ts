@@ -141,6 +141,8 @@ export interface HeartbeatRequest {
 export interface HeartbeatNews extends Partial<WireBlackout>, WireLiveTimes {
   /** For all later beats. */
   heartbeatToken?: string;
+  /** An overflow event or a view has come or gone, which a new authorisation describes. */
+  reauthorize?: boolean;
 }
 
 /** With a 4xx status. It is no failure of the service: the playback ends at once. */

@@ -70,6 +70,11 @@ it('catches up from a rail and from the guide, and leaves at the end', async () 
   );
   await tv.press('Enter');
   expect((await tv.movingPicture()).playback).toMatchObject({ mode: 'catchup', engine: 'dash.js' });
+  // Each skip counts, though dash.js is still serving the one before.
+  const from = await tv.videoTime();
+  for (let skip = 0; skip < 4; skip++) await tv.press('ArrowRight').then(() => tv.page.waitForTimeout(120));
+  await tv.movingPicture();
+  expect(await tv.videoTime()).toBeGreaterThan(from + 39);
 });
 
 it('chooses audio and subtitles, and remembers them for the next start', async () => {
@@ -97,18 +102,38 @@ it('plays a blackout’s slate with the product that would lift it, and offers a
   await tv.movingPicture();
   expect(tv.requests.filter((url) => url.includes('/origin/channel/demo-bygone-history/'))).toEqual([]);
   await tv.press('ArrowUp');
-  await tv.sees('This programme is blacked out where you are');
+  await tv.sees('It may not be shown where you are');
 
   await tv.press('ArrowUp');
   await tv.movingPicture();
   await button(tv, 'Cameras');
   await tv.choose(/360/);
-  await tv.press('Backspace');
   await tv.movingPicture();
   const left = async () => (await tv.page.locator('video').boundingBox())!.x;
   await tv.until('the middle of the panorama', async () => (await left()) === -1280);
   await tv.press('ArrowRight');
   await tv.until('a turn', async () => (await left()) < -1280);
+});
+
+it('follows an overflow event and a camera that the operator adds while the channel plays', async () => {
+  const { tv, server } = demo;
+  await tv.open(server.url, '#live/demo-stride-sport');
+  await tv.movingPicture();
+  const on = ['--channel', 'demo-stride-sport', '--title', 'Late', '--end', 'now+20m'];
+  await server.run('views', 'set', 'side', ...on, '--start', 'now', '--feed', 'demo-wildmark');
+  await tv.press('Enter');
+  await tv.until(
+    'the camera',
+    async ({ texts, focus }) =>
+      texts.includes('Cameras') || (focus!.kind === 'player' && !(await tv.press('Enter'))),
+  );
+  await server.run('events', 'set', 'late', ...on, '--start', 'now+2m', '--overflow');
+  await tv.sees('Waiting for the event');
+  await server.run('events', 'move', 'late', '--start', 'now');
+  await tv.until(
+    'the event',
+    ({ texts, playback }) => playback!.state === 'playing' && !texts.includes('Waiting for the event'),
+  );
 });
 
 it('shows a second picture where there are two decoders, and names the devices at the limit', async () => {

@@ -18,6 +18,7 @@ export function hearer() {
     regained: () => void listener.heard.push('regained'),
     blackout: (blackout: unknown) => void listener.heard.push({ blackout }),
     moved: (start: number, end: number) => void listener.heard.push({ start, end }),
+    outdated: () => void listener.heard.push('outdated'),
     positionMs: (): number => listener.position,
   };
   return listener satisfies GuardListener;

@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import { HOUR, SECOND } from '../../core/time';
 import type { AuthorizeAnswer } from '../../wire/playback';
 import type { Db } from '../db/open';
@@ -10,6 +11,21 @@ import type { Subject } from './subject';
 const NOTICE = (12 * HOUR) / SECOND;
 
 type ViewFields = Pick<AuthorizeAnswer, 'primaryContentId' | 'views' | 'live360StartTime' | 'live360EndTime'>;
+
+/** A short mark of what only an authorisation can tell a live player: its overflow event and other views. */
+export async function arrangementOf(
+  db: Db,
+  subject: Subject | undefined,
+  now: number,
+): Promise<string | undefined> {
+  if (subject?.mode !== 'live') return undefined;
+  const found = await cameras.find(db, { channelId: subject.channel.id, from: now, to: now + NOTICE });
+  const parts = found.map(({ id, start, stop }) => `${id} ${start} ${stop}`);
+  if (subject.event?.overflow) parts.push(subject.event.id);
+  return parts.length > 0
+    ? createHash('sha1').update(parts.join()).digest('base64url').slice(0, 12)
+    : undefined;
+}
 
 /** A channel's other views that are open or still to open, for a live authorisation. */
 export async function viewFields(

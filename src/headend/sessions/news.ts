@@ -10,6 +10,7 @@ import { events } from '../events/store';
 import type { Headend } from '../headend';
 import type { Slates } from '../playback/slates';
 import type { Verdict } from '../playback/verdict';
+import { arrangementOf } from '../playback/views';
 import { questionOn, rightTo, tryVerdict } from './subject';
 import { TOKEN_LIFE_MS } from './times';
 import { signToken, type HeartbeatClaims } from './tokens';
@@ -75,7 +76,15 @@ export async function newsFor(
       blackout && (await slates.blackout(playable, blackout, { holder: viewer, wish: mediaFormat, base }));
     Object.assign(news, slate?.fields ?? { blackoutAction: 'ALLOW' });
   }
+  const arrangement = await arrangementOf(headend.db, verdict.subject, toUnixSeconds(headend.clock.now()));
+  if (arrangement !== told.arrangement) news.reauthorize = true;
   if (Object.keys(news).length === 0 && leftMs > RENEW_WITHIN_MS) return undefined;
-  const nowTold = { ...told, liveStartTime, liveEndTime, blackoutAction: blackout?.blackoutAction };
+  const nowTold = {
+    ...told,
+    arrangement,
+    liveStartTime,
+    liveEndTime,
+    blackoutAction: blackout?.blackoutAction,
+  };
   return { ...news, heartbeatToken: await signToken(headend, 'Heartbeat', { ...claims, told: nowTold }) };
 }

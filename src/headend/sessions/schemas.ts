@@ -83,6 +83,7 @@ export const HEARTBEAT_NEWS = Type.Object(
       Type.String({ description: 'For all later beats. Using it acknowledges the news.' }),
     ),
     blackoutAction: Optional(Type.String({ enum: ['ALLOW', 'DENY', 'ALLOW_WITH_UPGRADE'] })),
+    reauthorize: Optional(Type.Boolean({ description: 'An overflow event or a view has come or gone.' })),
     blackoutUrl: Optional(Type.String()),
     upgradeProducts: Optional(Type.Array(Type.Object({ id: Type.String(), title: Type.String() }))),
     liveStartTime: Optional(Type.String()),

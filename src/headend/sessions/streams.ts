@@ -1,8 +1,11 @@
 /** What the rest of the head-end asks of the household's running streams. */
 import { randomUUID } from 'node:crypto';
+import { toUnixSeconds } from '../../core/time';
 import type { AuthorizeAnswer, WireLiveTimes } from '../../wire/playback';
 import type { Headend } from '../headend';
 import type { Target } from '../playback/playable';
+import type { Subject } from '../playback/subject';
+import { arrangementOf } from '../playback/views';
 import type { Viewer } from '../server/api';
 import { readBookmark } from './bookmarks';
 import { householdOf, isFor } from './model';
@@ -13,7 +16,7 @@ import { readToken, signToken, type Asked, type HeartbeatClaims, type Told } fro
 /** The parts of a verdict that a heartbeat brings news of. */
 export interface Changeable extends WireLiveTimes {
   blackout?: { blackoutAction: string };
-  subject?: { programme?: { id: string } };
+  subject?: Subject;
 }
 
 export interface Authorised extends Asked, Changeable {
@@ -62,6 +65,7 @@ export async function grantHeartbeat(headend: Headend, authorised: Authorised): 
   const periodMs = heartbeatMs(headend);
   if (periodMs === 0 || (isTitle && EXTRAS.includes(catalogType.toLowerCase())))
     return { heartbeatFlag: false };
+  const arrangement = await arrangementOf(headend.db, authorised.subject, toUnixSeconds(headend.clock.now()));
   return {
     heartbeatFlag: true,
     heartbeatFrequencyMs: periodMs,
@@ -75,7 +79,7 @@ export async function grantHeartbeat(headend: Headend, authorised: Authorised): 
       target,
       mediaFormat: authorised.mediaFormat,
       asked: { contentId, catalogType, playbackMode, startTime, endTime },
-      told: toldOf(authorised),
+      told: { ...toldOf(authorised), arrangement },
     }),
     bookmarkMs: isTitle ? await readBookmark(headend, viewer, target.id) : undefined,
   };

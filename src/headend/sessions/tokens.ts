@@ -22,6 +22,8 @@ export interface Told {
   /** Left out where there is no blackout. */
   blackoutAction?: string;
   programmeId?: string;
+  /** Of `playback/views.ts`. */
+  arrangement?: string;
   liveStartTime?: string;
   liveEndTime?: string;
 }

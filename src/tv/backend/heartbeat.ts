@@ -18,6 +18,7 @@ export interface News {
   /** Undefined where nothing is said of one, and null where one is lifted. */
   blackout?: Blackout | null;
   times?: { start: number; end: number };
+  outdated: boolean;
 }
 
 const TOKEN = 'X-Heartbeat-Token';
@@ -99,11 +100,13 @@ export class HeartbeatCalls {
 export function readNews(json: string): News | null {
   const body = parseJson(json);
   if (typeof body !== 'object') return null;
-  const { heartbeatToken, liveStartTime, liveEndTime, blackoutAction } = record<HeartbeatNews>(body);
+  const { heartbeatToken, liveStartTime, liveEndTime, blackoutAction, reauthorize } =
+    record<HeartbeatNews>(body);
   const times = { start: instant(liveStartTime), end: instant(liveEndTime) };
   return {
     token: text(heartbeatToken),
     blackout: text(blackoutAction) ? (readBlackout(record(body)) ?? null) : undefined,
+    outdated: reauthorize === true,
     times: times.start <= times.end ? times : undefined,
   };
 }

@@ -123,6 +123,7 @@ export class Claim {
       regained: () => current() && listener.regained(),
       blackout: (blackout) => current() && listener.blackout(blackout),
       moved: (start, end) => current() && listener.moved(start, end),
+      outdated: () => current() && listener.outdated(),
       positionMs: listener.positionMs,
     };
   }

@@ -19,8 +19,12 @@ const SETTINGS: Dash.MediaPlayerSettingClass = {
     // Otherwise each start waits for the platform to answer about every rendition.
     capabilities: { useMediaCapabilitiesApi: false },
     retryAttempts: { MPD: 1, license: 0 },
-    // In kbit/s. From the stock guess it starts low, and at once fetches again.
-    abr: { initialBitrate: { video: 5000 } },
+    abr: {
+      // In kbit/s. From the stock guess it starts low, and at once fetches again.
+      initialBitrate: { video: 5000 },
+      // It wants a longer buffer than a small box has, and throws when a seek abandons a stream's first segment.
+      rules: { bolaRule: { active: false } },
+    },
     // A manifest could otherwise have it speed up to catch the edge, or report to a third party.
     liveCatchup: { enabled: false },
     cmcd: { applyParametersFromMpd: false },

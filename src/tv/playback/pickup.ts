@@ -1,3 +1,4 @@
+import { SECOND } from '../../core/time';
 import type { Clock } from '../runtime/clock';
 import type { Start } from './engine';
 import type { Feed } from './feed';
@@ -5,6 +6,8 @@ import type { PlayWindow } from './play-window';
 
 /** An engine that starts further than this from where it was asked to has not managed it. */
 const START_TOLERANCE_S = 1.5;
+/** For this long after a seek, dash.js may still put the playhead back to the seek before it. */
+const INSIST_MS = 3000;
 /** An element reports a position with less precision than it is given. */
 const SAME_POSITION_S = 0.01;
 
@@ -17,6 +20,8 @@ export class Pickup {
   private resumeS = NaN;
   /** Where it last was by playing or by a seek of ours, and so not by an engine's leap. */
   private lastS = NaN;
+  /** The viewer's last seek, while it may yet be undone. */
+  private sought: { positionS: number; at: number } | null = null;
   /** Wherever playback next gets going is the live edge. */
   private seeksEdge: boolean;
 
@@ -33,6 +38,7 @@ export class Pickup {
   /** The window as it is now. */
   measure(): PlayWindow {
     const { window, video, clock } = this;
+    this.insist();
     this.feed?.measure(window.span);
     window.update(clock.monotonic(), clock.now());
     if (this.settled && this.seeksEdge) window.markEdge(video.currentTime);
@@ -64,6 +70,7 @@ export class Pickup {
   }
 
   progressed(): void {
+    this.insist();
     const { seeking, currentTime, readyState } = this.video;
     if (!this.settled || seeking || readyState === 0) return;
     if (this.seeksEdge && currentTime > this.lastS + SAME_POSITION_S) this.leaveEdge();
@@ -82,6 +89,7 @@ export class Pickup {
     if (window.durationMs === 0 || isNaN(positionS)) return;
     if (window.isAtEdge(positionS)) return this.seekToEdge();
     this.moveTo(window.within(positionS));
+    if (this.settled) this.sought = { positionS: this.lastS, at: this.clock.monotonic() };
     if (window.isBehind(positionS)) this.onBehind();
   }
 
@@ -106,12 +114,24 @@ export class Pickup {
     this.onBehind();
   }
 
+  /** It repeats a seek at most once, so that an engine which has a reason, such as a gap, has its way. */
+  private insist(): void {
+    const { sought, video } = this;
+    if (!sought) return;
+    const sinceMs = this.clock.monotonic() - sought.at;
+    const offS = video.currentTime - sought.positionS;
+    if (sinceMs > INSIST_MS || !this.settled) this.sought = null;
+    else if (offS < -START_TOLERANCE_S || offS > sinceMs / SECOND + START_TOLERANCE_S)
+      this.moveTo(sought.positionS);
+  }
+
   private wantedS(): number {
     return isNaN(this.resumeS) ? this.window.positionOf(this.start) : this.resumeS;
   }
 
   private moveTo(positionS: number): void {
     this.seeksEdge = false;
+    this.sought = null;
     if (this.settled) this.video.currentTime = this.lastS = positionS;
     else this.resumeS = positionS;
   }

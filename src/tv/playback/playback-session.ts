@@ -231,6 +231,10 @@ export class PlaybackSession {
         viewing.moved({ start, end });
         if (RENEWING.includes(this.state)) this.review();
       },
+      outdated: () => {
+        viewing.renewSoon();
+        if (RENEWING.includes(this.state)) this.renewal.follow(viewing);
+      },
       positionMs: () => viewing.place.positionMs ?? 0,
     };
   }

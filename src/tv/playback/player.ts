@@ -26,6 +26,8 @@ export interface Playback {
   /** '' until the authorisation has said which is needed. */
   readonly engine: string;
   readonly fault: Fault | null;
+  /** How far into a title or a catch-up the viewer is. It outlasts a broken stream. */
+  readonly positionMs: number;
   readonly session: SessionState;
   readonly guards: readonly Pick<StreamGuard, 'name' | 'state'>[];
   /** Those on offer at the playhead. */
@@ -85,6 +87,7 @@ export class Player {
       state: state === 'ended' ? state : fault ? 'failed' : picture.state,
       engine: picture.engine,
       fault,
+      positionMs: viewing.place.positionMs ?? 0,
       session: state,
       guards: this.guards,
       views: state === 'watching' ? viewing.timeline.views : NO_VIEWS,

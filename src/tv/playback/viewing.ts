@@ -178,6 +178,10 @@ export class Viewing {
     this.askSoon();
   }
 
+  renewSoon(): void {
+    this.renewWithin(Math.random() * SPREAD_MS);
+  }
+
   setBlackout(blackout: Blackout | null): void {
     if (blackout?.action !== this.blackout?.action) {
       const metadata = { at: this.timeline.at, blackout: blackout ?? undefined };
@@ -241,7 +245,7 @@ export class Viewing {
 
   private askSoon(): void {
     this.outgrown = true;
-    this.renewWithin(Math.random() * SPREAD_MS);
+    this.renewSoon();
   }
 
   private renewWithin(ms: number): void {

@@ -87,7 +87,10 @@ export class App extends Lightning.Component {
     Picture.attempt = this.services.changes.recoveries;
     if (this.phase !== 'standby') [pages.menu, lineup].forEach((resource) => resource.want());
     // A tuner has channels to offer even when the menu cannot be had.
-    const ready = (pages.menu.value ?? pages.menu.fault) && lineup.value && this.services.preferences.ready;
+    const ready =
+      (pages.menu.value ?? (pages.menu.fault && !pages.menu.loading)) &&
+      lineup.value &&
+      this.services.preferences.ready;
     if (this.phase === 'starting' && ready) this.followLink();
     this.shell.visible = this.phase === 'opening' || this.phase === 'running';
     if (this.shell.visible) {

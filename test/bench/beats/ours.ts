@@ -83,6 +83,7 @@ async function beat(name: string, { channelId, heartbeatToken }: Given) {
     regained: told,
     blackout: told,
     moved: told,
+    outdated: told,
     positionMs: () => 0,
   };
   await guard.open(asset, Promise.resolve({ url: '', format: 'hls', heartbeat }), listener);

@@ -14,6 +14,8 @@ export interface GuardListener {
   blackout(blackout: Blackout | null): void;
   /** The operator has moved the event's times, in epoch milliseconds. */
   moved(start: number, end: number): void;
+  /** The authorisation no longer describes what is on: ask for another. */
+  outdated(): void;
   /** A title's position, for its bookmark. */
   positionMs(): number;
 }

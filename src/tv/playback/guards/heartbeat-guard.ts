@@ -177,9 +177,10 @@ export class HeartbeatGuard implements StreamGuard {
     else this.succeeded(playback);
   }
 
-  private pass(playback: Playback, { token, blackout, times }: News): void {
+  private pass(playback: Playback, { token, blackout, times, outdated }: News): void {
     // In the authorisation itself, from which the playback's renewal takes it.
     if (token) playback.calls!.grant.token = token;
+    if (outdated) playback.listener.outdated();
     if (times) playback.listener.moved(times.start, times.end);
     if (blackout !== undefined && playback === this.playback) playback.listener.blackout(blackout);
   }

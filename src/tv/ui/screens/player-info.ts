@@ -1,7 +1,7 @@
 /** What the player's bar says, in each mode. */
 import type { Channel, Film, Programme } from '../../../core/content';
 import { progressOf } from '../../../core/schedule';
-import { HOUR } from '../../../core/time';
+import { HOUR, SECOND } from '../../../core/time';
 import type { Guide } from '../../stores/guide';
 import type { Info } from '../components/info-bar';
 import { airTime, episodeOf, factsOf, joinFacts, position, ratingOf, timeLeft, timeOfDay } from '../format';
@@ -95,7 +95,7 @@ function channelInfo(services: Services, tuning: Tuning, shift: TimeShift): Omit
     reached: span && shifted ? progressOf(span, now) : 0,
     start: span ? timeOfDay(span.start) : '',
     end: span ? timeOfDay(span.end) : '',
-    point: t('behind-live', { time: position(behindMs) }),
+    point: behindMs < SECOND ? t('live') : t('behind-live', { time: position(behindMs) }),
   };
 }
 

@@ -1,8 +1,10 @@
 import { Lightning } from '@lightningjs/sdk';
 import { mayPass } from '../../../core/faults';
 import type { Key } from '../../../core/keys';
+import type { Asset } from '../../../core/playback';
 import { SECOND } from '../../../core/time';
 import type { PlaybackState } from '../../playback/player';
+import { isRefusal } from '../../playback/session-states';
 import { ButtonRow } from '../components/button-row';
 import { Curtain } from '../components/curtain';
 import { InfoBar } from '../components/info-bar';
@@ -10,10 +12,12 @@ import { Inset } from '../components/inset';
 import { MessagePanel } from '../components/message-panel';
 import { SlateCard } from '../components/slate-card';
 import { Subtitles } from '../components/subtitles';
+import { position } from '../format';
 import { frames } from '../frames';
 import { faultMessage, slateMessage, type Action } from '../messages';
 import { glide } from '../motion';
 import type { Focus, Navigator, Screen, Services } from '../screen';
+import { t } from '../strings';
 import { FULL_SCREEN, panorama, SECOND_PICTURE, type Box } from '../surface';
 import { SAFE } from '../theme';
 import { MiniGuide } from './mini-guide';
@@ -24,6 +28,8 @@ import type { Tuning } from './tuning';
 
 /** How far the bar rises to make room for its buttons. */
 const BUTTONS_ROOM = 76;
+/** A film that starts further in than this has been taken up where it was left. */
+const RESUMED_MS = 5 * SECOND;
 /** Where subtitles end while the bar or the mini guide is under them. */
 const ABOVE_BAR = 610;
 
@@ -67,7 +73,7 @@ export class PlayerScreen extends Lightning.Component<PlayerScreenSpec> implemen
   private readonly mini: MiniGuide;
   private readonly shift: TimeShift;
   private readonly keys: PlayerKeys;
-  private lastState: PlaybackState = 'loading';
+  private last: { state: PlaybackState; asset: Asset | null } = { state: 'loading', asset: null };
 
   constructor(
     stage: Lightning.Stage,
@@ -91,6 +97,7 @@ export class PlayerScreen extends Lightning.Component<PlayerScreenSpec> implemen
   announce(returning: boolean): void {
     if (returning && this.mini.isOpen) this.keys.keepOpen();
     else this.keys.announce();
+    this.last.asset = null;
   }
 
   press(key: Key): boolean {
@@ -109,9 +116,7 @@ export class PlayerScreen extends Lightning.Component<PlayerScreenSpec> implemen
     const { tuning, keys, shift, mini } = this;
     shift.settle();
     const { state } = tuning;
-    // The bar's time counts from the first picture.
-    if (state === 'playing' && this.lastState === 'loading') keys.keepOpen();
-    this.lastState = state;
+    this.followPlayback();
 
     const failed = this.hasFailed();
     const curtained = this.drawCovers(failed);
@@ -136,6 +141,21 @@ export class PlayerScreen extends Lightning.Component<PlayerScreenSpec> implemen
     // A position counts on while it plays, and the time behind live while it is paused.
     const counting = state === (tuning.asset?.mode === 'live' ? 'paused' : 'playing');
     if (counting) changes.announceWithin(SECOND - (state === 'playing' ? shift.shownMs % SECOND : 0));
+  }
+
+  /** Brings the bar, and a few words where they are due, when the playback has become another. */
+  private followPlayback(): void {
+    const { state, asset } = this.tuning;
+    const { last, shift } = this;
+    if (last.asset && (asset!.mode !== last.asset.mode || asset!.viewId !== last.asset.viewId))
+      this.keys.announce();
+    if (state === 'playing' && last.state === 'loading') {
+      // The bar's time counts from the first picture.
+      this.keys.keepOpen();
+      const resumed = asset!.mode === 'vod' && shift.shownMs > RESUMED_MS;
+      if (resumed) this.navigator.notify(t('resumed', { time: position(shift.shownMs) }));
+    }
+    this.last = { state, asset };
   }
 
   /** Draws what lies over the picture but under the bar. Returns whether the picture is hidden. */
@@ -168,6 +188,9 @@ export class PlayerScreen extends Lightning.Component<PlayerScreenSpec> implemen
       actions.push({ label: 'button.to-live', run: () => this.shift.toLive() });
     else if (channel) actions.push({ label: 'button.next-channel', run: () => this.keys.changeChannel(1) });
     actions.push({ label: 'button.back', run: () => this.navigator.back() });
-    return this.Message.say(faultMessage(fault, actions));
+    const message = faultMessage(fault, actions);
+    return this.Message.say(
+      isRefusal(fault) ? message : { ...message, body: t('retrying', { reason: message.body }) },
+    );
   }
 }

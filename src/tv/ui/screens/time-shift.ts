@@ -28,7 +28,9 @@ export class TimeShift {
 
   /** The point that the bar shows, from the start of the window. Before a live window it is negative. */
   get shownMs(): number {
-    return this.scrubber.target ?? this.services.player.controls.currentTimeInWindowMs;
+    const { controls, current } = this.services.player;
+    const atMs = controls.currentWindowDurationMs > 0 ? controls.currentTimeInWindowMs : current?.positionMs;
+    return this.scrubber.target ?? atMs ?? 0;
   }
 
   /** The time of day at that point. It is the present until a stream has said, and means nothing in a film. */
