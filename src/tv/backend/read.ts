@@ -19,25 +19,28 @@ export function readAll<T>(value: unknown, read: (item: unknown) => T | null): T
     .filter((item): item is T => item !== null);
 }
 
-/** The first of several spellings that holds some text. */
-export function text(...values: unknown[]): string {
-  const found = values.find(
-    (value) => typeof value === 'number' || (typeof value === 'string' && value !== ''),
-  );
-  return found === undefined ? '' : String(found);
+function asText(value: unknown): string {
+  return typeof value === 'string' ? value : typeof value === 'number' ? String(value) : '';
+}
+
+/** The first of up to four spellings that holds some text. It runs for every field, so it makes no list of them. */
+export function text(first: unknown, second?: unknown, third?: unknown, fourth?: unknown): string {
+  return asText(first) || asText(second) || asText(third) || asText(fourth);
 }
 
 const NONE: readonly string[] = [];
 
 /** A list of texts, or one alone. */
 export function texts(value: unknown): readonly string[] {
+  if (value === undefined || (Array.isArray(value) && value.length === 0)) return NONE;
   const found = (Array.isArray(value) ? value : [value]).map((item) => text(item)).filter((item) => item);
   // A filtered array has room to grow, which a copy of it has not.
   return found.length > 0 ? found.slice() : NONE;
 }
 
-export function numeric(...values: unknown[]): number | undefined {
-  const found = text(...values);
+export function numeric(first: unknown, second?: unknown): number | undefined {
+  if (typeof first === 'number' && isFinite(first)) return first;
+  const found = text(first, second);
   return found !== '' && isFinite(Number(found)) ? Number(found) : undefined;
 }
 

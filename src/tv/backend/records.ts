@@ -10,7 +10,9 @@ type OtherSpellings =
 /** A record is flat, or split into `editorial` and `technical`. */
 export function flatten(value: unknown): object {
   const { editorial, technical } = record<object, 'editorial' | 'technical'>(value);
-  return { ...record(technical), ...record(editorial), ...record(value) };
+  return editorial || technical
+    ? { ...record(technical), ...record(editorial), ...record(value) }
+    : record(value);
 }
 
 function resizable(url: string, size: string): string {
@@ -93,9 +95,9 @@ export function readProgramme(value: unknown, channelId = ''): Programme | null 
   const channel = text(wire.serviceRef, wire.serviceId, channelId);
   if (!description || !channel || !(end > start)) return null;
   const replayFrom = instant(wire.CUStartDate);
-  return {
-    ...description,
-    kind: 'programme',
+  // The guide reads dozens at each key, and a spread becomes a slow helper in ES5.
+  return Object.assign(description, {
+    kind: 'programme' as const,
     channelId: channel,
     start,
     end,
@@ -105,7 +107,7 @@ export function readProgramme(value: unknown, channelId = ''): Programme | null 
     // Most open with the programme, which bounds nothing, and each time that is kept is an object on the heap.
     replayFrom: replayFrom > start ? replayFrom : undefined,
     replayUntil: instant(wire.CUEndDate) || undefined,
-  };
+  });
 }
 
 export function readFilm(value: unknown): Film | null {

@@ -2,9 +2,10 @@ import type { Item } from '../../core/content';
 
 /** Makes the items of one answer share whatever they have in common, in place. */
 export function compact<T extends Item>(items: T[]): T[] {
-  const seen = new Map<string, unknown>();
+  const [texts, objects] = [new Map<string, unknown>(), new Map<string, unknown>()];
   function shared<Value>(value: Value): Value {
-    const key = JSON.stringify(value);
+    const seen = typeof value === 'string' ? texts : objects;
+    const key = typeof value === 'string' ? value : JSON.stringify(value);
     if (!seen.has(key)) seen.set(key, value);
     return seen.get(key) as Value;
   }

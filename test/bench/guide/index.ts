@@ -50,8 +50,8 @@ async function measure(browser: Browser, name: string, subject: Subject) {
   return result;
 }
 
-/** The most heap in use, garbage included, on a way through every channel and then onwards in time. */
-async function peakHeapMb(browser: Browser, subject: Subject) {
+/** A way through every channel and then onwards in time: the most heap in use, garbage included, and what is left. */
+async function browse(browser: Browser, subject: Subject) {
   progress('Browsing every channel');
   const guide = await visit(browser, subject);
   let peak = 0;
@@ -59,8 +59,9 @@ async function peakHeapMb(browser: Browser, subject: Subject) {
   await guide.press(keys(['PageDown', 125], ['ArrowRight', 75]), 200, sample);
   await guide.focusedTitle();
   await guide.screenshot('browsed');
+  const live = await guide.liveHeapMb();
   await guide.close();
-  return peak;
+  return { peak, live };
 }
 
 async function compare(browser: Browser, large: string, small: string, runs: number) {
@@ -77,18 +78,14 @@ async function compare(browser: Browser, large: string, small: string, runs: num
     peerName: side === 'peer' ? '@lightningjs/ui-components, lazy rows' : 'Tenfoot at 70 channels × 2 days',
     target: side === 'peer' ? 0.5 : 1.1,
   });
+  const { peak, live } = await browse(browser, tenfoot(large));
+  const budget = { unit: 'MB', peer: [HEAP_BUDGET_MB], peerName: 'the budget', target: 1 };
   return [
     row({ name: 'guide: script time a key press, 1,000 channels', ...against('peer', 'msPerKey') }),
     row({ name: 'guide: script time a key press, 1,000 × 14 days', ...against('small', 'msPerKey') }),
     row({ name: 'guide: heap, 1,000 × 14 days', ...against('small', 'heapMb') }),
-    row({
-      name: 'guide: peak heap while browsing',
-      unit: 'MB',
-      ours: [await peakHeapMb(browser, tenfoot(large))],
-      peer: [HEAP_BUDGET_MB],
-      peerName: 'the budget',
-      target: 1,
-    }),
+    row({ name: 'guide: heap after browsing every channel', ...budget, ours: [live] }),
+    row({ name: 'guide: peak heap while browsing, garbage included', ...budget, ours: [peak] }),
   ];
 }
 
