@@ -61,6 +61,8 @@ async function visit(browser: Browser, server: string, format: Format, side: Sid
     await assertThrottled(page);
     return times;
   } finally {
+    // Leaving gives the stream back. A page that is only closed would hold it against the household's limit.
+    await page.goto('about:blank');
     await page.context().close();
   }
 }
