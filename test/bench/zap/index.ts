@@ -32,7 +32,8 @@ async function streamsFor(server: string, mediaFormat: Format, round: number): P
   const signOn = `${server}ias/v3/token/actions/signOnByUserNamePassword`;
   const { access_token } = await post(signOn, { username: 'demo', password: 'demo' });
   // The first 16 show off encryption, blackouts and events, which a stock engine could not play alike.
-  const first = 16 + (round % 8) * CHANGES.length;
+  // Later ones repeat their stations, of which the ninth is radio and has no frame to time.
+  const first = 16 * (1 + (round % 3));
   const channels = lineUp(CHANNELS).slice(first, first + CHANGES.length + 1);
   return Promise.all(
     channels.map(async ({ id, number }) => {
