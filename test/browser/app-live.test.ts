@@ -118,9 +118,11 @@ it('filters the guide by group, genre, favourites and the household’s channels
     headers: { 'content-type': 'application/json' },
     body: JSON.stringify({ username: 'demo', password: 'demo' }),
   }).then(async (answer) => ((await answer.json()) as any).access_token);
-  const { services }: any = await fetch(`${server.url}metadata/delivery/GLOBAL/btv/services?limit=99`, {
-    headers: { authorization: `Bearer ${token}` },
-  }).then((answer) => answer.json());
+  const ask = (query: string): Promise<any> =>
+    fetch(`${server.url}metadata/delivery/GLOBAL/btv/${query}`, {
+      headers: { authorization: `Bearer ${token}` },
+    }).then((answer) => answer.json());
+  const { services } = await ask('services?limit=99');
   const named = (fits: (service: any) => unknown) => services.filter(fits).map(({ Title }: any) => Title);
   const shows = (names: string[]) =>
     tv.until(`just ${names}`, ({ texts }) => `${named(({ Title }) => texts.includes(Title))}` === `${names}`);
@@ -139,7 +141,10 @@ it('filters the guide by group, genre, favourites and the household’s channels
   await filter('By programme genre…', 'News');
   const { texts } = await tv.sees('Vantage News');
   expect(texts).not.toContain('Pipkin');
-  await tv.sees(/·\s+News\b/);
+  await tv.until('the focus on a programme of that genre', async ({ focus }) => {
+    const { programmes } = await ask(`programmes?filter=${JSON.stringify({ id: focus!.id })}`);
+    return programmes[0]?.Categories.includes('News');
+  });
 
   await filter('Favourites');
   expect((await tv.sees('You have no favourite channels yet')).focus!.label).toBe('Favourites');
