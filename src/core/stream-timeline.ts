@@ -8,6 +8,7 @@ import type {
   SuggestedAction,
   View,
 } from './playback';
+import { covers } from './schedule';
 
 export interface Crossing {
   event: StreamEvent;
@@ -34,8 +35,6 @@ const ENTRIES: Record<Airing['kind'], Partial<Record<Phase, [StreamEvent, Sugges
 /** A reading that is earlier than the last by no more than this is the engine's unsteadiness, not a seek. */
 const JITTER_MS = 1500;
 const NONE: readonly never[] = [];
-
-export const holds = ({ start, end }: Period, at: number): boolean => start <= at && at < end;
 
 /** An operator moves one of an airing's times at once, and an overflow event's both. */
 function isSame(a: Airing, b: Airing): boolean {
@@ -109,7 +108,7 @@ export class StreamTimeline {
 
   private phaseNow(): Phase {
     const { airing, at } = this;
-    if (!airing || holds(airing, at)) return 'during';
+    if (!airing || covers(airing, at)) return 'during';
     if (at < airing.start) return 'before';
     return airing.kind === 'overflow' && at < airing.end + this.postSlateMs ? 'after' : 'over';
   }
@@ -130,8 +129,8 @@ export class StreamTimeline {
     const { airing, at } = this;
     const { views = NONE, surround } = this.plan ?? {};
     if (airing) this.enter(airing, this.phaseNow(), crossings);
-    this.views = views.filter((view) => holds(view, at));
-    if (this.inSurround !== (!!surround && holds(surround, at))) {
+    this.views = views.filter((view) => covers(view, at));
+    if (this.inSurround !== (!!surround && covers(surround, at))) {
       this.inSurround = !this.inSurround;
       const event = this.inSurround ? 'LIVE_360_AVAILABLE' : 'LIVE_360_UNAVAILABLE';
       crossings.push({ event, action: 'NONE', metadata: { at, ...surround } });

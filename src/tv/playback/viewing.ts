@@ -2,7 +2,8 @@ import type { Fault } from '../../core/faults';
 import { clamp } from '../../core/numbers';
 import { formatOf } from '../../core/playback';
 import type { Asset, Blackout, Period, Slate, Source, StartOptions } from '../../core/playback';
-import { holds, StreamTimeline, type Crossing } from '../../core/stream-timeline';
+import { covers } from '../../core/schedule';
+import { StreamTimeline, type Crossing } from '../../core/stream-timeline';
 import { MINUTE, SECOND } from '../../core/time';
 import type { Authorisation, Authoriser, WantedFormat } from '../backend/authoriser';
 import type { Clock } from '../runtime/clock';
@@ -145,9 +146,9 @@ export class Viewing {
       Math.max(SOONEST_RENEWAL_MS, lifetimeMs * (RENEW_FROM + Math.random() * (RENEW_BY - RENEW_FROM))),
     );
     this.setBlackout(authorisation.blackout ?? null);
-    if (!this.live || !airing || holds(airing, timeline.at)) return;
+    if (!this.live || !airing || covers(airing, timeline.at)) return;
     // Just outside, the edge was crossed while the question was on its way.
-    const near = holds({ start: airing.start - JUST_MS, end: airing.end + JUST_MS }, timeline.at);
+    const near = covers({ start: airing.start - JUST_MS, end: airing.end + JUST_MS }, timeline.at);
     this.renewWithin(near && airing.kind === 'programme' ? SPREAD_MS : this.recheckMs);
   }
 
@@ -198,7 +199,7 @@ export class Viewing {
   leaveClosedView(): boolean {
     const { viewId } = this.asset;
     const view = this.authorisation?.views?.find(({ id }) => id === viewId);
-    if (!view || holds(view, this.timeline.at)) return false;
+    if (!view || covers(view, this.timeline.at)) return false;
     this.asset = mainPicture(this.asset);
     return true;
   }

@@ -109,9 +109,9 @@ export class Shell extends Lightning.Component<ShellSpec> implements Navigator {
   }
 
   go(route: Route): void {
-    const { lineup, preferences } = this.services;
+    const { lineup } = this.services;
     const { page, guide, details, settings } = this.screens;
-    const last = lineup.find(preferences.lastChannel) ?? lineup.channels[0];
+    const { last } = this.tuning;
     page.pageId ||= this.homeId;
     switch (route.to) {
       case 'live':

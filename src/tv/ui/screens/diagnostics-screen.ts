@@ -82,7 +82,7 @@ export class DiagnosticsScreen extends Lightning.Component<DiagnosticsScreenSpec
   private actions(): Action[] {
     const { services, navigator, tuning } = this;
     const back: Action = { label: 'button.back', run: () => navigator.back() };
-    const last = services.lineup.find(services.preferences.lastChannel) ?? services.lineup.channels[0];
+    const { last } = tuning;
     if (!tuning.asset) {
       return last
         ? [{ label: 'button.measure', run: () => tuning.watch({ content: last, mode: 'live' }) }, back]

@@ -40,6 +40,12 @@ export class Tuning {
     return content?.kind === 'channel' ? content : undefined;
   }
 
+  /** The channel last watched on this box, else the first. */
+  get last(): Channel | undefined {
+    const { lineup, preferences } = this.services;
+    return lineup.find(preferences.lastChannel) ?? lineup.channels[0];
+  }
+
   /** The channel watched before this one. */
   get previous(): Channel | undefined {
     return this.zapper.previous;
