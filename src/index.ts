@@ -22,6 +22,7 @@ import { followSource, liveSource } from './tv/stores/deployment/deployment';
 import { withLocalFallback } from './tv/stores/deployment/local-fallback';
 import { Details } from './tv/stores/details';
 import { Genres } from './tv/stores/genres';
+import { History } from './tv/stores/history';
 import { Preferences } from './tv/stores/preferences';
 import { reminderLocator } from './tv/stores/reminder-search';
 import { Reminders } from './tv/stores/reminders';
@@ -78,6 +79,7 @@ export default function launch(
     surface,
     details: new Details(runtime, listings, catalogue.updates),
     genres: new Genres(runtime, listings, catalogue.lineup),
+    history: new History(),
     reminders: new Reminders(runtime, storage, locator, catalogue.updates),
     preferences,
     rights: new Rights(runtime, session, cache),

@@ -21,6 +21,11 @@ export interface Description {
   /** The products of which a viewer needs one. `core/rights.ts` says what none means. */
   products: readonly string[];
   rating: string;
+  /** The lowest age that its rating allows. */
+  age?: number;
+  adult?: boolean;
+  /** Set on what came from Contento rather than from the metadata server. */
+  catalogue?: 'contento';
   year?: number;
   season?: number;
   episode?: number;
@@ -78,12 +83,30 @@ export interface Listing {
   qualities: readonly string[];
 }
 
+/** A single, an episode or a trailer. As with a programme, an episode's `title` is its series'. */
 export interface Film extends Description, Delivery {
   kind: 'film';
   durationMs: number;
+  /** Only on an episode. */
+  seriesId?: string;
+  /** Where its closing credits begin. */
+  creditsAtMs?: number;
+  /** An episode's, in epoch milliseconds. */
+  publishedAt?: number;
+  /** Only on an episode that is broadcast live. */
+  live?: { start: number; end: number };
+  /** It is not resumed, and nothing follows it. */
+  isTrailer?: boolean;
 }
 
-export type Item = Channel | Programme | Film;
+/** A title of any type that has episodes. */
+export interface Series extends Description {
+  kind: 'series';
+}
+
+export type Title = Film | Series;
+
+export type Item = Channel | Programme | Title;
 
 /** A programme that the viewer wants to be told of, as it was last known. */
 export type Reminder = Pick<Programme, 'id' | 'title' | 'channelId' | 'start' | 'end'> & {

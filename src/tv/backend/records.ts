@@ -1,5 +1,5 @@
 /** Turns OpenTV's records, in each of their spellings, into core types. */
-import type { Artwork, Channel, Delivery, Description, Film, Programme } from '../../core/content';
+import type { Artwork, Channel, Delivery, Description, Film, Programme, Series } from '../../core/content';
 import { SECOND } from '../../core/time';
 import type { MdsContent, MdsImage, MdsProgramme, MdsRating, MdsService } from '../../wire/mds';
 import { instant, list, numeric, record, text, texts } from './read';
@@ -38,6 +38,8 @@ function readArtwork(value: unknown, usual: 'logo' | 'card'): Artwork {
   };
 }
 
+const isAdult = (category: string): boolean => /^adult$/i.test(category);
+
 function readDescription(flat: object, usual: 'logo' | 'card'): Description | null {
   const wire = record<MdsContent & MdsService, OtherSpellings>(flat);
   const id = text(wire.id, wire._id);
@@ -45,6 +47,7 @@ function readDescription(flat: object, usual: 'logo' | 'card'): Description | nu
   if (!id || !title) return null;
   const episodeTitle = text(wire.ShortTitle);
   const categories = texts(wire.Categories ?? wire.categories);
+  const rating = record<MdsRating>(wire.Rating ?? wire.rating ?? list(wire.Ratings)[0]);
   return {
     id,
     title,
@@ -53,7 +56,9 @@ function readDescription(flat: object, usual: 'logo' | 'card'): Description | nu
     genre: categories[0] ?? '',
     categories,
     products: texts(wire.productRefs ?? wire.productRef),
-    rating: text(record<MdsRating>(wire.Rating ?? wire.rating ?? list(wire.Ratings)[0]).code),
+    rating: text(rating.code),
+    age: numeric(rating.precedence),
+    adult: categories.some(isAdult) || undefined,
     year: numeric(wire.Year, wire.year),
     season: numeric(wire.SeasonNumber, wire.seasonNumber),
     episode: numeric(wire.episodeNumber),
@@ -111,7 +116,7 @@ export function readProgramme(value: unknown, channelId = ''): Programme | null 
 }
 
 export function readFilm(value: unknown): Film | null {
-  const wire = record<MdsContent>(flatten(value));
+  const wire = record<MdsContent, 'seriesRef'>(flatten(value));
   const description = readDescription(wire, 'card');
   return (
     description && {
@@ -119,6 +124,12 @@ export function readFilm(value: unknown): Film | null {
       ...readDelivery(wire),
       kind: 'film',
       durationMs: (numeric(wire.duration) ?? 0) * SECOND,
+      seriesId: text(wire.seriesRef) || undefined,
     }
   );
+}
+
+export function readSeries(value: unknown): Series | null {
+  const description = readDescription(flatten(value), 'card');
+  return description && { ...description, kind: 'series' };
 }

@@ -31,7 +31,7 @@ export function concerns(change: Change, programme: Placed): boolean {
 
 /** Whether a page of a rail shows what changed, or may now. A rail's query is the server's secret. */
 function railNeeds(change: Change, items: readonly Item[], now: number): boolean {
-  const films = items.filter(({ kind }) => kind === 'film');
+  const films = items.filter(({ kind }) => kind === 'film' || kind === 'series');
   const live = items.length === 0 || films.length < items.length;
   switch (change.kind) {
     case 'everything':

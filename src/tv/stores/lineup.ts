@@ -39,7 +39,7 @@ export class Lineup extends Resource<Channel[]> {
 
   /** The channel that an item is, or is on. A rail's own record of a channel lacks its number and format. */
   channelOf(item: Item): Channel | undefined {
-    if (item.kind === 'film') return undefined;
+    if (item.kind === 'film' || item.kind === 'series') return undefined;
     return this.find(item.kind === 'channel' ? item.id : item.channelId);
   }
 

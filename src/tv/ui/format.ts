@@ -108,6 +108,8 @@ export function factsOf(item: Item, channel: Channel | undefined, now: number): 
       return joinFacts(channelNumber(channel), item.genre, rating);
     case 'film':
       return joinFacts(item.year, item.durationMs > 0 && duration(item.durationMs), item.genre, rating);
+    case 'series':
+      return joinFacts(item.year, item.genre, rating);
     case 'programme':
       return joinFacts(channel?.title, airTime(item, now), item.genre, rating);
   }

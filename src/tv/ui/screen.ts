@@ -7,6 +7,7 @@ import type { Runtime } from '../runtime/runtime';
 import type { Catalogue } from '../stores/catalogue';
 import type { Details } from '../stores/details';
 import type { Genres } from '../stores/genres';
+import type { History } from '../stores/history';
 import type { Preferences } from '../stores/preferences';
 import type { Reminders } from '../stores/reminders';
 import type { Rights } from '../stores/rights';
@@ -17,6 +18,7 @@ import type { VideoSurface } from './surface';
 export interface Services extends Runtime, Catalogue {
   details: Details;
   genres: Genres;
+  history: History;
   preferences: Preferences;
   reminders: Reminders;
   rights: Rights;

@@ -138,6 +138,7 @@ export class Shell extends Lightning.Component<ShellSpec> implements Navigator {
 
   choose(item: Item): void {
     if (item.kind === 'film') return this.watch(item);
+    if (item.kind === 'series') return this.inspect(item);
     const now = this.services.clock.now();
     const onAir = item.kind === 'channel' || covers(item, now) || covers(item, now - JUST_ENDED_MS);
     if (onAir) this.watchChannel(this.services.lineup.channelOf(item));

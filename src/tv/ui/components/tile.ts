@@ -30,6 +30,7 @@ interface TileSpec extends Lightning.Component.TemplateSpec {
 function captionOf(item: Item, channel: Channel | undefined, now: number): string {
   if (item.kind === 'channel') return channelNumber(channel);
   if (item.kind === 'film') return joinFacts(item.year, item.durationMs > 0 && duration(item.durationMs));
+  if (item.kind === 'series') return joinFacts(item.year, item.genre);
   if (covers(item, now)) return joinFacts(channel?.title, timeLeft(item, now));
   return joinFacts(dayAndTime(item.start, now), channel?.title);
 }
