@@ -1,0 +1,154 @@
+/** Pages of rails, whichever catalogue they come from. Absent text is ''. */
+import type { Artwork, Item } from './content';
+
+export interface MenuEntry {
+  id: string;
+  title: string;
+  icon: string;
+  opens: 'page' | 'guide' | 'live' | 'search' | 'settings';
+  children?: readonly MenuEntry[];
+}
+
+/** A tile's width over its height. */
+export const RATIO = { wide: 16 / 9, classic: 4 / 3, poster: 2 / 3 };
+
+/** How a rail is laid out. A pattern is a list of ratios, which repeats along its row. */
+export type Layout =
+  /** One row, of double height where `large`. */
+  | { kind: 'strip'; pattern: readonly number[]; large?: boolean }
+  /** A hero over both rows, before or after each run of a grid of two rows. */
+  | {
+      kind: 'magazine';
+      hero: number;
+      heroFirst: boolean;
+      /** Otherwise there is one hero only. */
+      heroRepeats: boolean;
+      pattern: readonly number[];
+      /** The lower row takes the pattern backwards. */
+      inverted: boolean;
+    }
+  /** So many fill the screen's width. */
+  | { kind: 'banners'; across: number; ratio: number }
+  | { kind: 'buttons' };
+
+export const WIDE: Layout = { kind: 'strip', pattern: [RATIO.wide] };
+export const POSTERS: Layout = { kind: 'strip', pattern: [RATIO.poster] };
+/** For a hero or breaking news: one banner, with its teaser's words on it. */
+export const HERO: Layout = { kind: 'banners', across: 1, ratio: 4 };
+export const BUTTONS: Layout = { kind: 'buttons' };
+
+/** A picture laid over each tile. */
+export interface TileLogo {
+  picture: string;
+  /** From 0, the left or top, to 1. */
+  x: number;
+  y: number;
+  opacity: number;
+}
+
+/** Where a link card leads. */
+export type Target =
+  | { to: 'page'; pageId: string }
+  /** A TV has no browser to speak of, so it is shown as a QR code. */
+  | { to: 'address'; url: string }
+  /** `ids` has the app's id on each platform, under OpenTV's names for them. */
+  | { to: 'app'; ids: Readonly<Record<string, string>> }
+  | { to: 'collection'; pageId: string; collectionId: string }
+  /** `pageId` is '' where the pack has no page of its contents. */
+  | { to: 'pack'; productId: string; pageId: string }
+  | { to: 'purchase'; productIds: readonly string[] }
+  /** A call to action: an address to scan ('' for none), and the words on the button that dismisses it. */
+  | { to: 'prompt'; url: string; dismiss: string };
+
+/** A card that leads somewhere, rather than to something to watch. */
+export interface Link {
+  kind: 'link';
+  id: string;
+  title: string;
+  synopsis: string;
+  artwork: Artwork;
+  target: Target;
+  /** The ground of a card with no picture, as `0xaarrggbb`. */
+  colour?: number;
+  /** How often its picture is fetched anew while it is on screen. */
+  refreshMs?: number;
+}
+
+/** Words chosen for this place. Each that is not '' replaces the subject's own. */
+export interface Teaser {
+  heading?: string;
+  subheading?: string;
+  description?: string;
+  /** A word or two on the picture, such as "Breaking". */
+  badge?: string;
+}
+
+export interface Tile {
+  /** Unique within its rail. */
+  id: string;
+  subject: Item | Link;
+  teaser?: Teaser;
+  logo?: TileLogo;
+  /** The source's own, handed back when the tile is seen or chosen. */
+  analytics?: unknown;
+}
+
+/** A run of a rail's tiles. */
+export interface RailPage {
+  tiles: readonly Tile[];
+  hasNext: boolean;
+}
+
+export interface RailHeading {
+  id: string;
+  title: string;
+  layout: Layout;
+  /** The whole rail, where it came with its page. The source is then not asked for it. */
+  tiles?: readonly Tile[];
+  /** A picture beside the title. */
+  logo?: string;
+  brand?: { name: string; picture: string };
+  /** For each tile that has none of its own. */
+  tileLogo?: TileLogo;
+  /** The most tiles to show. */
+  limit?: number;
+  /** The device fills it with its own channels, if it has any. */
+  fromDevice?: boolean;
+}
+
+/** What a page about one thing, such as a pack collection, says above its rails. */
+export interface PageHeader {
+  title: string;
+  synopsis: string;
+  artwork: Artwork;
+  /** The products on sale here, of which the lowest price is shown. */
+  productIds: readonly string[];
+}
+
+export interface Page {
+  title: string;
+  rails: readonly RailHeading[];
+  /** Each is a page of its own, which lists the same tabs. */
+  tabs?: readonly { pageId: string; title: string }[];
+  /** Which of them this page is, where its own id is not the tab's. */
+  tab?: string;
+  /** Its rails are the letters of an A to Z, and get a row of buttons that leads to each. */
+  lettered?: boolean;
+  header?: PageHeader;
+}
+
+export const NO_ARTWORK: Artwork = { card: '', backdrop: '', poster: '', logo: '' };
+
+export function tileOf(subject: Item | Link): Tile {
+  return { id: subject.id, subject };
+}
+
+/** @param picture one for every shape of tile */
+export function linkTo(target: Target, id: string, title: string, picture = '', synopsis = ''): Link {
+  const artwork = picture ? { card: picture, backdrop: picture, poster: picture, logo: '' } : NO_ARTWORK;
+  return { kind: 'link', id, title, synopsis, artwork, target };
+}
+
+export function titleOf({ teaser, subject }: Tile): string {
+  return teaser?.heading || subject.title;
+}
