@@ -23,6 +23,7 @@ import { withLocalFallback } from './tv/stores/deployment/local-fallback';
 import { Details } from './tv/stores/details';
 import { Genres } from './tv/stores/genres';
 import { History } from './tv/stores/history';
+import { Household } from './tv/stores/household';
 import { Preferences } from './tv/stores/preferences';
 import { reminderLocator } from './tv/stores/reminder-search';
 import { Reminders } from './tv/stores/reminders';
@@ -48,6 +49,7 @@ export default function launch(
   const session = new Session(new Platform(http, settings), runtime.scheduler, () => device.card());
   const metadata = new Metadata(session);
   const storage = new Storage();
+  const household = new Household(session);
   const cache = new OfflineCache(runtime.scheduler, cacheScope(settings, device.card()));
   const source = liveSource({ runtime, settings, metadata, device, http, cache });
   const timeline = new Timeline(runtime.clock);
@@ -77,6 +79,7 @@ export default function launch(
     ...runtime,
     ...catalogue,
     surface,
+    household,
     details: new Details(runtime, listings, catalogue.updates),
     genres: new Genres(runtime, listings, catalogue.lineup),
     history: new History(),

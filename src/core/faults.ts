@@ -8,6 +8,8 @@ const CODES = {
   'bad-setting': 'C10',
   'not-signed-on': 'A10',
   'account-closed': 'A20',
+  'wrong-pin': 'A50',
+  'pin-locked': 'A51',
   'not-found': 'P10',
   'not-entitled': 'P20',
   'no-stream': 'P30',

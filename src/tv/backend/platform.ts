@@ -1,5 +1,5 @@
 import { Fault } from '../../core/faults';
-import type { Http, JsonAnswer } from '../runtime/http';
+import type { Http, JsonAnswer, Method } from '../runtime/http';
 import type { Settings } from '../runtime/settings';
 import { record } from './read';
 
@@ -7,6 +7,8 @@ export type PlatformSettings = Pick<
   Settings,
   'backend' | 'provider' | 'tenant' | 'deviceType' | 'locale' | 'menuRoot'
 >;
+
+export type HeaderMap = Record<string, string>;
 
 /** Calls to an OpenTV platform, with the headers that all of its services want. */
 export class Platform {
@@ -17,23 +19,23 @@ export class Platform {
 
   /** A POST where there is a body, else a GET. */
   call(path: string, token: string, body?: object): Promise<JsonAnswer> {
+    return this.send(body ? 'POST' : 'GET', path, token, body);
+  }
+
+  send(method: Method, path: string, token: string, body?: object, more?: HeaderMap): Promise<JsonAnswer> {
     const { backend, tenant, deviceType, locale } = this.settings;
-    const headers: Record<string, string> = {
+    const headers: HeaderMap = {
       'nv-tenant-id': tenant,
       'Nagra-Target': 'tv',
       'Nagra-Device-Type': deviceType,
       'Accept-Language': locale,
+      ...more,
     };
     if (token) headers.Authorization = `Bearer ${token}`;
     else headers.tenantId = tenant;
     if (body) headers['Content-Type'] = 'application/json';
     const url = backend.replace(/\/+$/, '') + path;
-    return this.http.send({
-      method: body ? 'POST' : 'GET',
-      url,
-      headers,
-      body: body && JSON.stringify(body),
-    });
+    return this.http.send({ method, url, headers, body: body && JSON.stringify(body) });
   }
 }
 

@@ -1,8 +1,8 @@
 import { backoffMs } from '../../core/backoff';
 import { Fault, toFault } from '../../core/faults';
-import type { JsonAnswer } from '../runtime/http';
+import type { JsonAnswer, Method } from '../runtime/http';
 import type { Job, Scheduler } from '../runtime/scheduler';
-import { badAnswer, isBadToken, succeeded, type Platform } from './platform';
+import { badAnswer, isBadToken, succeeded, type HeaderMap, type Platform } from './platform';
 import { signOn, type Card, type Tokens } from './sign-on';
 
 /** A token is replaced between these shares of its life, so that boxes which woke together do not call together. */
@@ -44,13 +44,23 @@ export class Session {
     return (this.tokens && this.tokens.access !== spent ? this.tokens : await this.renew()).access;
   }
 
+  /** Whose token it is. Both are '' for a guest, and before signing on: `await token()` first. */
+  get ids(): { account: string; user: string } {
+    return { account: this.household ?? '', user: this.tokens ? this.tokens.user : '' };
+  }
+
+  /** A POST where there is a body, else a GET. */
+  call(path: string, body?: object): Promise<JsonAnswer> {
+    return this.send(body ? 'POST' : 'GET', path, body);
+  }
+
   /** A call whose token is turned down is made once more, with a new one. */
-  async call(path: string, body?: object): Promise<JsonAnswer> {
+  async send(method: Method, path: string, body?: object, headers?: HeaderMap): Promise<JsonAnswer> {
     const used = this.tokens ?? (await this.renew());
-    const answer = await this.platform.call(path, used.access, body);
+    const answer = await this.platform.send(method, path, used.access, body, headers);
     if (!isBadToken(answer)) return answer;
     const fresh = this.tokens && this.tokens !== used ? this.tokens : await this.renew();
-    const second = await this.platform.call(path, fresh.access, body);
+    const second = await this.platform.send(method, path, fresh.access, body, headers);
     if (isBadToken(second)) throw new Fault('not-signed-on', '', second.status);
     return second;
   }

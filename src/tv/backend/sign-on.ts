@@ -11,6 +11,8 @@ export interface Tokens {
   lifetimeMs: number;
   /** The account's id; '' for a guest, or where the platform does not say. */
   household: string;
+  /** The active profile's id; '' likewise. */
+  user: string;
 }
 
 export interface Card {
@@ -20,6 +22,15 @@ export interface Card {
 
 /** OpenTV's codes for a cancelled or suspended account, and a deleted or disabled device. */
 const CLOSED = [20001, 20002, 20003, 20004];
+
+/** What a token says of itself. It is only read: the platform is the one to check it. */
+function claimsOf(token: string): Record<string, unknown> {
+  try {
+    return record(JSON.parse(atob(token.split('.')[1]!.replace(/-/g, '+').replace(/_/g, '/'))));
+  } catch {
+    return {};
+  }
+}
 
 /** Resolves to null where the platform does not accept what was offered, so that another way can be tried. */
 async function request(platform: Platform, path: string, body: object, bearer = ''): Promise<Tokens | null> {
@@ -36,6 +47,7 @@ async function request(platform: Platform, path: string, body: object, bearer = 
     refresh: text(wire.refresh_token),
     lifetimeMs: lifetimeMs > 0 ? lifetimeMs : HOUR,
     household: text(wire.accountId),
+    user: text(claimsOf(access).userId),
   };
 }
 

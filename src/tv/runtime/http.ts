@@ -4,8 +4,10 @@ import type { Clock } from './clock';
 
 const TIMEOUT_MS = 10 * SECOND;
 
+export type Method = 'GET' | 'POST' | 'PUT' | 'DELETE';
+
 export interface HttpRequest {
-  method: 'GET' | 'POST';
+  method: Method;
   url: string;
   headers: Record<string, string>;
   body?: string;

@@ -8,6 +8,7 @@ import type { Catalogue } from '../stores/catalogue';
 import type { Details } from '../stores/details';
 import type { Genres } from '../stores/genres';
 import type { History } from '../stores/history';
+import type { Household } from '../stores/household';
 import type { Preferences } from '../stores/preferences';
 import type { Reminders } from '../stores/reminders';
 import type { Rights } from '../stores/rights';
@@ -19,6 +20,7 @@ export interface Services extends Runtime, Catalogue {
   details: Details;
   genres: Genres;
   history: History;
+  household: Household;
   preferences: Preferences;
   reminders: Reminders;
   rights: Rights;

@@ -1,15 +1,13 @@
 import { Lightning } from '@lightningjs/sdk';
 import type { Key } from '../../../core/keys';
-import type { Switch } from '../../stores/preferences';
 import { Label } from '../components/label';
 import { OPTION_PITCH, OptionList, type Option } from '../components/option-list';
-import type { Choice } from '../components/picker';
-import { dayAndTime } from '../format';
 import type { Focus, Navigator, Screen, Services } from '../screen';
-import { isStringKey, t } from '../strings';
+import type { Context, Page, Row } from '../settings/page';
+import { rootPage } from '../settings/root';
+import { t } from '../strings';
 import { colour, CONTENT_X, SAFE } from '../theme';
 
-const SWITCHES: Switch[] = ['resumeLastChannel', 'favouritesOnly', 'loadAhead'];
 const LIST = { x: CONTENT_X + 40, y: 260, w: 900, h: 10 * OPTION_PITCH };
 const ABOUT_X = LIST.x + LIST.w + 80;
 
@@ -19,11 +17,18 @@ interface SettingsScreenSpec extends Lightning.Component.TemplateSpec {
   About: typeof Label;
 }
 
-/** The viewer's own settings, each with a few words on what it does. */
+/** Draws the settings' pages: a list, and a few words on the row that has the focus. */
 export class SettingsScreen extends Lightning.Component<SettingsScreenSpec> implements Screen {
   static override _template(): Lightning.Component.Template<SettingsScreenSpec> {
     return {
-      Title: { type: Label, x: LIST.x, y: 140, color: colour('text'), look: { size: 'display', bold: true } },
+      Title: {
+        type: Label,
+        x: LIST.x,
+        y: 140,
+        room: SAFE.right - LIST.x,
+        color: colour('text'),
+        look: { size: 'display', bold: true, urgent: true },
+      },
       List: { type: OptionList, ...LIST },
       About: {
         type: Label,
@@ -31,7 +36,7 @@ export class SettingsScreen extends Lightning.Component<SettingsScreenSpec> impl
         y: LIST.y + 12,
         room: SAFE.right - ABOUT_X,
         color: colour('muted'),
-        look: { size: 'body', lines: 8 },
+        look: { size: 'body', lines: 12 },
       },
     };
   }
@@ -39,29 +44,27 @@ export class SettingsScreen extends Lightning.Component<SettingsScreenSpec> impl
   readonly Title = this.getByRef('Title')!;
   readonly List = this.getByRef('List')!;
   readonly About = this.getByRef('About')!;
-  private leftList: Choice | null = null;
+  private readonly context: Context;
+  /** The pages that Back leads through, each with the row at which it was left. */
+  private trail: { page: Page; leftAt?: string }[] = [];
 
-  constructor(
-    stage: Lightning.Stage,
-    private readonly services: Services,
-    private readonly navigator: Navigator,
-  ) {
+  constructor(stage: Lightning.Stage, services: Services, navigator: Navigator) {
     super(stage);
+    this.context = { services, navigator, open: (page) => this.push(page), close: () => this.pop() };
   }
 
   open(): void {
-    this.List.open(this.options());
-    this.leftList = null;
+    this.trail = [];
+    this.push(rootPage(this.context));
   }
 
-  /** Back has led here from a reminder's details. */
-  resume(): void {
-    if (this.leftList) this.navigator.offer(this.leftList);
-    this.leftList = null;
-  }
+  /** Its pages stay as they were left. */
+  resume(): void {}
 
   press(key: Key): boolean {
-    return this.List.press(key);
+    if (key !== 'back' || this.trail.length < 2) return this.List.press(key);
+    this.pop();
+    return true;
   }
 
   focus(): Focus {
@@ -69,48 +72,37 @@ export class SettingsScreen extends Lightning.Component<SettingsScreenSpec> impl
   }
 
   draw(focused: boolean): void {
-    this.List.options = this.options();
-    this.Title.show(t('settings'));
+    const rows = this.rows();
+    this.List.options = this.options(rows);
+    this.Title.show(this.top.page.title);
     this.List.draw(focused);
-    const about = `setting.${this.List.focus().id}.about`;
-    this.About.show(isStringKey(about) ? t(about) : '');
+    this.About.show(rows.find(({ id }) => id === this.List.current?.id)?.about ?? '');
   }
 
-  private options(): Option[] {
-    const { preferences, reminders } = this.services;
-    const switches = SWITCHES.map((name): Option => ({
-      id: name,
-      text: t(`setting.${name}`),
-      value: t(preferences.isOn(name) ? 'on' : 'off'),
-      run: () => preferences.toggle(name),
-    }));
-    return switches.concat(
-      {
-        id: 'reminders',
-        text: t('setting.reminders'),
-        value: String(reminders.all.length),
-        run: () => this.listReminders(),
-      },
-      { id: 'diagnostics', text: t('diagnostics'), run: () => this.navigator.go({ to: 'diagnostics' }) },
-    );
+  private get top(): { page: Page; leftAt?: string } {
+    return this.trail[this.trail.length - 1]!;
   }
 
-  private listReminders(): void {
-    const { reminders, clock } = this.services;
-    const list: Choice = {
-      title: t('setting.reminders'),
-      empty: () => t('reminder.none'),
-      options: () =>
-        reminders.all.map(({ id, title, start }) => ({
-          id,
-          text: title,
-          value: dayAndTime(start, clock.now()),
-          run: () => {
-            this.leftList = list;
-            this.navigator.go({ to: 'details', id });
-          },
-        })),
-    };
-    this.navigator.offer(list);
+  private push(page: Page): void {
+    if (this.trail.length > 0) this.top.leftAt = this.List.current?.id;
+    this.trail.push({ page });
+    this.List.open(this.options(this.rows()));
+  }
+
+  private pop(): void {
+    if (this.trail.length > 1) this.trail.pop();
+    this.List.open(this.options(this.rows()), this.top.leftAt);
+  }
+
+  /** Something always has the focus, so an empty page has a way back. */
+  private rows(): Row[] {
+    const { page } = this.top;
+    const rows = page.rows();
+    const back = { id: 'back', text: t('button.back'), about: page.empty?.(), run: () => this.pop() };
+    return rows.length > 0 ? rows : [back];
+  }
+
+  private options(rows: Row[]): Option[] {
+    return rows.map((row) => ({ ...row, run: () => (row.page ? this.push(row.page()) : row.run?.()) }));
   }
 }
