@@ -17,6 +17,7 @@ import { OfflineCache } from './tv/runtime/offline-cache';
 import { createRuntime } from './tv/runtime/runtime';
 import { readSettings } from './tv/runtime/settings';
 import { Storage } from './tv/runtime/storage';
+import { Access } from './tv/stores/access';
 import { cacheScope, openCatalogue } from './tv/stores/catalogue';
 import { followSource, liveSource } from './tv/stores/deployment/deployment';
 import { withLocalFallback } from './tv/stores/deployment/local-fallback';
@@ -58,6 +59,7 @@ export default function launch(
   const catalogue = openCatalogue({ runtime, settings, session, metadata, source, cache, lastChannel });
   const listings = new Listings(metadata);
   const locator = reminderLocator(listings, source, runtime.clock, settings.deployment === 'tuner');
+  const rights = new Rights(runtime, session, cache);
   const surface = new VideoSurface();
   const twoPictures = (settings.decoders || device.decoders()) > 1;
   const multiStreamMode = twoPictures || settings.heartbeat.multiStreamMode;
@@ -80,12 +82,13 @@ export default function launch(
     ...catalogue,
     surface,
     household,
+    access: new Access({ ...runtime, ...catalogue, rights }),
     details: new Details(runtime, listings, catalogue.updates),
     genres: new Genres(runtime, listings, catalogue.lineup),
     history: new History(),
     reminders: new Reminders(runtime, storage, locator, catalogue.updates),
     preferences,
-    rights: new Rights(runtime, session, cache),
+    rights,
     timeline,
     player: new Player({ ...playerParts, video: surface.video }),
     secondPlayer: twoPictures ? makeSecondPlayer : null,

@@ -40,7 +40,7 @@ export class Rights {
   revision = 0;
   private list: List | null = null;
   /** Worked out when the list or the time changes it, so that `locked` reads no clock. */
-  private held: readonly string[] | null = null;
+  held: readonly string[] | null = null;
   private active = true;
   private loading = false;
   private failures = 0;

@@ -31,6 +31,13 @@ export interface Message {
 /** Any answer closes a dialog, so this one has nothing more to do. */
 export const CLOSE: Action = { label: 'button.close', run: () => undefined };
 
+/** A keypad's ten buttons. */
+export function digitActions(type: (digit: string) => void): Action[] {
+  return '1234567890'
+    .split('')
+    .map((digit) => ({ label: 'button.digit', values: { digit }, run: () => type(digit) }));
+}
+
 export function faultMessage(fault: Fault, actions: Action[]): Message {
   const { kind, code, watchers } = fault;
   const detail = watchers.map((watcher) => t('watcher', { ...watcher })).join(', ') || fault.detail;

@@ -7,6 +7,7 @@ import { MessagePanel } from './components/message-panel';
 import { Notice } from './components/notice';
 import { NumberPanel } from './components/number-panel';
 import { Picker } from './components/picker';
+import { PinPad } from './components/pin-pad';
 import { Reader } from './components/reader';
 import { NumberEntry } from './focus/number-entry';
 import { dayAndTime, joinFacts } from './format';
@@ -26,6 +27,7 @@ interface OverlaysSpec extends Lightning.Component.TemplateSpec {
   Scrim: object;
   Reader: typeof Reader;
   Picker: typeof Picker;
+  Pin: typeof PinPad;
   Dialog: typeof MessagePanel;
   Alert: typeof MessagePanel;
   Toast: typeof Notice;
@@ -47,6 +49,7 @@ export class Overlays extends Lightning.Component<OverlaysSpec> {
       Scrim: { rect: true, ...SCREEN, alpha: 0, color: colour('ground', 0.8) },
       Reader: { type: Reader },
       Picker: { type: Picker },
+      Pin: { type: PinPad },
       Dialog: { type: MessagePanel },
       Alert: { type: MessagePanel },
       // It has the strip above every screen's title.
@@ -57,6 +60,7 @@ export class Overlays extends Lightning.Component<OverlaysSpec> {
   readonly Scrim = this.getByRef('Scrim')!;
   readonly Reader = this.getByRef('Reader')!;
   readonly Picker = this.getByRef('Picker')!;
+  readonly Pin = this.getByRef('Pin')!;
   readonly Dialog = this.getByRef('Dialog')!;
   readonly Alert = this.getByRef('Alert')!;
   readonly Toast = this.getByRef('Toast')!;
@@ -88,6 +92,7 @@ export class Overlays extends Lightning.Component<OverlaysSpec> {
   get top(): Focusable | null {
     if (this.Alert.speaking) return this.Alert;
     if (this.Dialog.speaking) return this.Dialog;
+    if (this.Pin.request) return this.Pin;
     if (this.Number.padOpen) return this.Number;
     if (this.Picker.choice) return this.Picker;
     return this.Reader.page ? this.Reader : null;
@@ -101,6 +106,7 @@ export class Overlays extends Lightning.Component<OverlaysSpec> {
   /** A reminder stays: it has yet to be answered. */
   closeAll(): void {
     this.Dialog.say(null);
+    this.Pin.ask(null);
     this.Picker.offer(null);
     this.Number.close();
     this.Reader.page = null;
@@ -110,9 +116,11 @@ export class Overlays extends Lightning.Component<OverlaysSpec> {
   press(key: Key): boolean {
     const { top } = this;
     if (!top) return this.Number.press(key);
+    const asked = this.Dialog.message;
     top.press(key);
     if (key !== 'ok' && key !== 'back') return true;
-    if (top === this.Dialog) this.Dialog.say(null);
+    // An answer may have led to another question.
+    if (top === this.Dialog && this.Dialog.message === asked) this.Dialog.say(null);
     if (top === this.Alert) {
       this.services.reminders.remove(this.alertId);
       this.Alert.say(null);
@@ -145,10 +153,11 @@ export class Overlays extends Lightning.Component<OverlaysSpec> {
         ? joinFacts(t(`${outage.kind}.title`), t('code', { code: outage.code }))
         : '';
     glide(this.Scrim, 'alpha', top ? 1 : 0);
-    for (const each of [this.Reader, this.Picker, this.Dialog, this.Number, this.Alert])
+    for (const each of [this.Reader, this.Picker, this.Pin, this.Dialog, this.Number, this.Alert])
       each.draw(each === top);
     // A list would merge with the card that lies over it.
-    this.Picker.visible &&= top !== this.Alert;
+    this.Picker.visible &&= top === this.Picker;
+    this.Pin.visible &&= top === this.Pin;
     this.Toast.x = left;
     this.Toast.show(this.toastTimer.pending ? this.toast : offline);
   }

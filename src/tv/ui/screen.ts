@@ -4,6 +4,7 @@ import type { Key } from '../../core/keys';
 import type { Player } from '../playback/player';
 import type { Timeline } from '../playback/timeline';
 import type { Runtime } from '../runtime/runtime';
+import type { Access } from '../stores/access';
 import type { Catalogue } from '../stores/catalogue';
 import type { Details } from '../stores/details';
 import type { Genres } from '../stores/genres';
@@ -13,10 +14,13 @@ import type { Preferences } from '../stores/preferences';
 import type { Reminders } from '../stores/reminders';
 import type { Rights } from '../stores/rights';
 import type { Choice } from './components/picker';
+import type { PinRequest } from './components/pin-pad';
+import type { Message } from './messages';
 import type { Route } from './routes';
 import type { VideoSurface } from './surface';
 
 export interface Services extends Runtime, Catalogue {
+  access: Access;
   details: Details;
   genres: Genres;
   history: History;
@@ -44,7 +48,10 @@ export interface Focusable {
   focus(): Focus;
 }
 
-/** What a screen may ask of the shell. */
+/** Without `submit`, it takes the PIN that lifts the viewer's age limit. */
+export type PinQuestion = Omit<PinRequest, 'submit'> & Partial<PinRequest>;
+
+/** What a screen may ask of the shell. Whatever plays something sells it and asks for the PIN by itself. */
 export interface Navigator {
   go(route: Route): void;
   /** Plays what is on or can be caught up with, and opens the details of anything else. */
@@ -56,6 +63,14 @@ export interface Navigator {
   inspect(item: Item): void;
   back(): void;
   offer(choice: Choice): void;
+  /** Any answer closes it, and so does Back. */
+  ask(message: Message): void;
+  askPin(question: PinQuestion): void;
+  /**
+   * Shows these products' offers, and sells one: the PIN, the confirmation and each refusal included.
+   * @param title what the viewer wants to watch
+   */
+  buy(productIds: readonly string[], done?: () => void, title?: string): void;
   /** Shows a long text whole. */
   read(title: string, text: string): void;
   /** Opens the keypad for a channel number. */

@@ -1,5 +1,6 @@
 import { Lightning } from '@lightningjs/sdk';
 import type { Channel, Film, Item, MenuEntry, Programme } from '../../core/content';
+import { Fault } from '../../core/faults';
 import type { Key } from '../../core/keys';
 import { covers } from '../../core/schedule';
 import { MINUTE, SECOND } from '../../core/time';
@@ -8,18 +9,13 @@ import { Menu } from './components/menu';
 import type { Choice } from './components/picker';
 import { WallClock } from './components/wall-clock';
 import { MenuCursor } from './focus/menu-cursor';
-import { Trail, type ScreenName } from './focus/trail';
+import { Trail } from './focus/trail';
 import { frames } from './frames';
-import { exitQuestion, noSuchChannel } from './messages';
+import { exitQuestion, noSuchChannel, type Message } from './messages';
 import { Overlays } from './overlays';
 import type { Route } from './routes';
-import type { Focus, Navigator, Screen, Services } from './screen';
-import { DetailsScreen } from './screens/details-screen';
-import { DiagnosticsScreen } from './screens/diagnostics-screen';
-import { GuideScreen } from './screens/guide-screen';
-import { PageScreen } from './screens/page-screen';
-import { PlayerScreen } from './screens/player-screen';
-import { SettingsScreen } from './screens/settings-screen';
+import type { Focus, Navigator, PinQuestion, Screen, Services } from './screen';
+import { createScreens, WITH_CORNER, WITH_MENU, type ScreenName, type Screens } from './screens/screens';
 import { Tuning } from './screens/tuning';
 import { SECOND_PICTURE } from './surface';
 import { t } from './strings';
@@ -34,8 +30,6 @@ interface ShellSpec extends Lightning.Component.TemplateSpec {
 
 /** A rail of what is on now takes a moment to replace a programme that has ended. */
 const JUST_ENDED_MS = 10 * SECOND;
-/** The screens in whose corner a channel goes on playing. */
-const WITH_CORNER: ScreenName[] = ['guide', 'details', 'diagnostics'];
 
 /** Holds the screens, the menu and the overlays, and decides which of them has the keys. */
 export class Shell extends Lightning.Component<ShellSpec> implements Navigator {
@@ -51,14 +45,7 @@ export class Shell extends Lightning.Component<ShellSpec> implements Navigator {
   readonly Corner = this.getByRef('Corner')!;
   readonly Clock = this.getByRef('Clock')!;
   readonly Menu = this.getByRef('Menu')!;
-  private readonly screens: {
-    page: PageScreen;
-    guide: GuideScreen;
-    details: DetailsScreen;
-    settings: SettingsScreen;
-    diagnostics: DiagnosticsScreen;
-    player: PlayerScreen;
-  };
+  private readonly screens: Screens;
   private readonly tuning: Tuning;
   private readonly overlays: Overlays;
   private readonly trail = new Trail();
@@ -73,15 +60,7 @@ export class Shell extends Lightning.Component<ShellSpec> implements Navigator {
   ) {
     super(stage);
     this.tuning = new Tuning(services);
-    this.screens = {
-      page: new PageScreen(stage, services, this),
-      guide: new GuideScreen(stage, services, this),
-      details: new DetailsScreen(stage, services, this),
-      settings: new SettingsScreen(stage, services, this),
-      diagnostics: new DiagnosticsScreen(stage, services, this, this.tuning),
-      player: new PlayerScreen(stage, services, this, this.tuning),
-    };
-    Object.values(this.screens).forEach((screen) => (screen.visible = false));
+    this.screens = createScreens(stage, services, this, this.tuning);
     this.getByRef('Screens')!.childList.a(Object.values(this.screens));
     this.overlays = new Overlays(stage, services, {
       watchingId: () => (this.trail.top === 'player' ? this.tuning.content!.id : ''),
@@ -185,6 +164,18 @@ export class Shell extends Lightning.Component<ShellSpec> implements Navigator {
     this.overlays.Reader.page = { title, text };
   }
 
+  ask(message: Message): void {
+    this.overlays.Dialog.say(message);
+  }
+
+  askPin(request: PinQuestion): void {
+    this.overlays.Pin.ask({ submit: () => Promise.reject(new Fault('not-signed-on')), ...request });
+  }
+
+  buy(productIds: readonly string[], done?: () => void, title = ''): void {
+    void [productIds, done, title];
+  }
+
   askNumber(): void {
     this.overlays.Number.openPad();
   }
@@ -250,9 +241,8 @@ export class Shell extends Lightning.Component<ShellSpec> implements Navigator {
     return this.screens[this.trail.top];
   }
 
-  /** In the guide, Left goes back in time and not to the menu, so the grid has its room. */
   private get hasMenu(): boolean {
-    return this.trail.top === 'page' || this.trail.top === 'settings';
+    return WITH_MENU.includes(this.trail.top);
   }
 
   private get homeId(): string {

@@ -63,6 +63,11 @@ export class ButtonRow
     return this.index() !== was;
   }
 
+  /** As `press`, in a row that wraps round, so that a keypad's last button is one step from its first. */
+  pressRound(key: Key): void {
+    if (!this.press(key) && (key === 'left' || key === 'right')) this.chosen = key === 'left' ? Infinity : 0;
+  }
+
   focus(): Focus {
     const action = this.listed[this.index()];
     return { kind: 'button', id: action?.label ?? '', label: action ? labelOf(action) : '' };

@@ -57,7 +57,7 @@ export class MessagePanel extends Lightning.Component<MessagePanelSpec> implemen
   readonly Body = this.getByRef('Body')!;
   readonly Code = this.getByRef('Code')!;
   readonly Buttons = this.getByRef('Buttons')!;
-  private message: Message | null = null;
+  message: Message | null = null;
 
   /** Sets what it says, and returns whether that is anything. The same words again keep the chosen button. */
   say(message: Message | null): boolean {

@@ -1,7 +1,7 @@
 import { Lightning } from '@lightningjs/sdk';
 import type { Key } from '../../../core/keys';
 import type { NumberEntry } from '../focus/number-entry';
-import type { Action } from '../messages';
+import { digitActions } from '../messages';
 import type { Focus, Focusable } from '../screen';
 import { t } from '../strings';
 import { colour, SCREEN } from '../theme';
@@ -60,10 +60,7 @@ export class NumberPanel extends Lightning.Component<NumberPanelSpec> implements
     readonly entry: NumberEntry,
   ) {
     super(stage);
-    const digits = '1234567890'
-      .split('')
-      .map((digit): Action => ({ label: 'button.digit', values: { digit }, run: () => entry.add(digit) }));
-    this.Pad.actions = digits.concat(
+    this.Pad.actions = digitActions((digit) => entry.add(digit)).concat(
       { label: 'button.delete', run: () => entry.removeLast() },
       { label: 'button.go', run: () => entry.accept() },
     );
@@ -83,9 +80,7 @@ export class NumberPanel extends Lightning.Component<NumberPanelSpec> implements
   press(key: Key): boolean {
     if (!this.padOpen || /^\d$/.test(key)) return this.entry.press(key);
     if (key === 'back') this.close();
-    // The row wraps round, so that Go is one step left of 1.
-    else if (!this.Pad.press(key) && (key === 'left' || key === 'right'))
-      this.Pad.chosen = key === 'left' ? Infinity : 0;
+    else this.Pad.pressRound(key);
     return true;
   }
 

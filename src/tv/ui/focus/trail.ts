@@ -1,4 +1,4 @@
-export type ScreenName = 'page' | 'guide' | 'player' | 'details' | 'settings' | 'diagnostics';
+import type { ScreenName } from '../screens/screens';
 
 /** The screens that Back leads through. A page is always at the bottom, and no screen is in it twice. */
 export class Trail {
