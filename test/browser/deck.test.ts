@@ -248,6 +248,13 @@ describe.each(['hls', 'dash'])('over %s', (format) => {
     await until(() => heard.state === 'ended');
     const fetched = requests.map((request) => Number(/title.*\/(\d+)\.m4s/.exec(request.url())?.[1]));
     expect(fetched.filter((number) => number < 24 || (number > 45 && number < 57))).toEqual([]);
+
+    // An engine may stop the element itself, a moment short of the element's own end.
+    await open(title, { live: false, startAtMs: 110_000 });
+    await moving();
+    await page.evaluate(() => ((video.currentTime = 119.9), video.pause()));
+    await until(() => heard.state !== 'playing' && heard.state !== 'buffering');
+    expect(await page.evaluate(() => heard.state)).toBe('ended');
   });
 
   it('starts on the tracks that are wished for, gives cues, and renews its token, all with CMCD', async () => {

@@ -203,7 +203,9 @@ export class Deck implements Controls {
     on('waiting', (stream) => stream.state !== 'loading' && !video.paused && this.enter(stream, 'buffering'));
     on('pause', (stream) => {
       stream.pickup.leaveEdge();
-      if (stream.state !== 'loading' && !video.ended && !video.error) this.enter(stream, 'paused');
+      if (stream.state === 'loading' || video.ended || video.error) return;
+      // dash.js pauses at the manifest's end, which the element's own may lie just beyond.
+      this.enter(stream, stream.pickup.measure().atEnd ? 'ended' : 'paused');
     });
     on('seeking', ({ pickup }) => pickup.catchUp());
     on('timeupdate', ({ pickup }) => {
@@ -211,7 +213,7 @@ export class Deck implements Controls {
       this.tracks.reach(video.currentTime);
       this.listener.progressed();
     });
-    on('ended', (stream) => this.enter(stream, 'ended'));
+    on('ended', (stream) => stream.state !== 'ended' && this.enter(stream, 'ended'));
     on('emptied', (stream) => {
       if (!stream.pickup.settled) return;
       stream.pickup.unsettle();

@@ -11,6 +11,7 @@ const DRIFT_SEGMENTS = 4;
 const AT_EDGE_S = 1;
 /** A seek to the very end of a title would end it. */
 const BEFORE_END_S = 1;
+const AT_END_S = 0.2;
 
 /** The arithmetic of one stream's window. Positions are seconds on the element's time line. */
 export class PlayWindow {
@@ -66,6 +67,11 @@ export class PlayWindow {
     return this.known
       ? clamp(Math.round((this.positionS - this.span.startS) * SECOND), 0, this.durationMs)
       : 0;
+  }
+
+  /** Too little is left of a stream with an end to be worth playing. */
+  get atEnd(): boolean {
+    return this.known && !this.span.growing && this.span.endS - this.positionS < AT_END_S;
   }
 
   get offsetMs(): number {
