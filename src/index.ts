@@ -29,6 +29,7 @@ import { Preferences } from './tv/stores/preferences';
 import { reminderLocator } from './tv/stores/reminder-search';
 import { Reminders } from './tv/stores/reminders';
 import { Rights } from './tv/stores/rights';
+import { Shop } from './tv/stores/shop';
 import { App } from './tv/ui/app';
 import { loadAssets } from './tv/ui/assets';
 import { exposeAutomation } from './tv/ui/automation';
@@ -77,6 +78,7 @@ export default function launch(
     // Its events would muddle the main picture's, so it has a timeline of its own, which stays off.
     return new Player({ ...playerParts, video, secondary: true, timeline: new Timeline(runtime.clock) });
   };
+  const rights = new Rights(runtime, session, cache, settings.rights);
   const services = {
     ...runtime,
     ...catalogue,

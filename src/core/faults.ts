@@ -23,6 +23,13 @@ const CODES = {
   'stream-revoked': 'S20',
   'wrong-region': 'S30',
   'heartbeat-lost': 'S40',
+  'purchase-restricted': 'B10',
+  'purchase-denied': 'B20',
+  'ppv-disabled': 'B30',
+  'credit-limit': 'B40',
+  'wrong-currency': 'B50',
+  'off-sale': 'B60',
+  'price-changed': 'B70',
   'no-licence': 'D10',
   'unsupported-drm': 'D20',
 } as const;

@@ -1,3 +1,5 @@
+import type { OfferKind } from './offers';
+
 /**
  * The products of which a viewer needs any one. None means free.
  * A programme's own products replace its channel's; without any, it follows the channel.
@@ -20,6 +22,17 @@ export interface Entitlement {
   productId: string;
   start: number;
   end: number;
+  kind?: OfferKind;
+  /** Where the platform names it. Else it is the title of the product's offer. */
+  title?: string;
+  /** The id of the pack by which it is held. */
+  pack?: string;
+  /** How long it will last once it is first played. Absent from then on, when `end` says it. */
+  windowMs?: number;
+  /** At 0, a viewing that was begun can still be finished. Absent is unlimited. */
+  viewingsLeft?: number;
+  /** When a subscription that the viewer can cancel is next charged. */
+  renewsAt?: number;
 }
 
 /** The end of a right that runs until it is cancelled. JSON cannot hold Infinity. */

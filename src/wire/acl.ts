@@ -6,8 +6,22 @@ export interface SdpAnswer<Result> {
   result: Result;
 }
 
+/** What Tenfoot adds to a right, in the ACL and in RMG. Dates are in the list's own form. */
+export interface RightExtras {
+  /** The product's name, in the locale asked for. */
+  productTitle?: string;
+  offerKind?: 'subscription' | 'event' | 'rental';
+  /** The id of the pack by which it is held. */
+  bundledIn?: string;
+  /** When its consumption window opened. `expiryDate` then takes the window into account. */
+  firstViewDate?: number | string;
+  viewingsUsed?: number;
+  /** When a subscription that was bought on the TV is next charged. */
+  renewalDate?: number | string;
+}
+
 /** One right to one product. The vendor spells two keys in two ways. Dates are epoch milliseconds. */
-export interface AclEntry {
+export interface AclEntry extends RightExtras {
   UID: number;
   uID: number;
   accountUID: number;
@@ -22,4 +36,11 @@ export interface AclEntry {
   validFrom: number;
   expiryDate: number;
   licenseExpiryDurationSecs: number;
+  aclExpiryDate?: number;
+  originID?: string;
+  /** Who bought it, and on which box. Absent from an operator's grant. */
+  userUID?: number;
+  deviceUID?: number;
+  consumptionWindowSecs?: number;
+  viewingNumber?: number;
 }

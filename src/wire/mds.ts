@@ -124,5 +124,23 @@ export interface MdsProduct extends MdsRecord {
   endPurchase?: number;
   startValidity?: number;
   endValidity?: number;
+  providerId: string;
+  /** The packs that bundle it. */
+  businessProductRefs?: string[];
+  businessProductType?: string;
+  casId?: string;
+  casInstanceName?: string;
+  casMopId?: string;
+  PrivateMetadata?: string;
+  ProfileName?: string;
+  /** These are Tenfoot's own. */
+  Description?: string;
+  Terms?: string;
+  Images?: MdsImage[];
+  recurrence?: string;
+  rentalDurationSecs?: number;
+  consumptionWindowSecs?: number;
+  viewingNumber?: number;
+  bundledProductRefs?: string[];
   xml: 'Product';
 }

@@ -1,4 +1,6 @@
 /** The one catalogue that every protocol is a view of. Times are Unix seconds. */
+import type { Money } from '../../core/money';
+import type { Recurrence } from '../../core/offers';
 
 /** Text by locale (`en`, `fr_FR`; `''` where the language is unknown). The first entry is the last resort. */
 export type Localised = Record<string, string>;
@@ -71,15 +73,36 @@ export interface ContentDetails extends Description {
 
 export interface ProductDetails {
   title: Localised;
+  description?: Localised;
+  /** The conditions that a viewer is shown before buying. */
+  terms?: Localised;
+  pictures?: Pictures;
+  /** A `single` is paid for once: a rental where it has a duration or a window, else an event. */
   type: 'single' | 'subscription';
-  /** In the currency's smallest unit. */
-  price?: { minorUnits: number; currency: string };
+  /** Without one, only the operator can grant it. */
+  price?: Money;
+  /** How often a subscription is charged: monthly unless given. */
+  recurrence?: Recurrence;
+  /** How long a rental lasts from its purchase, and from its first play. The earlier end counts. */
+  rentalSeconds?: number;
+  consumptionWindowSeconds?: number;
+  /** How often it may be started from the beginning. 0 or absent is unlimited. */
+  viewings?: number;
+  /** Makes it a pack: who holds it holds these products too. */
+  bundles?: string[];
   /** False where it does not cover restart and catch-up. */
   coversReplay?: boolean;
   startPurchase?: number;
   endPurchase?: number;
   startValidity?: number;
   endValidity?: number;
+  /** A feature that it switches on, such as `NPVR`, for RMG's list of capabilities. */
+  capability?: string;
+  /** What the conditional access system knows it by. */
+  cas?: { id: string; instanceName?: string; mopId?: string; productType?: string };
+  /** Passed on to boxes as they stand. */
+  privateMetadata?: string;
+  profileName?: string;
 }
 
 /** Packaged media that the origin plays out. `format` is the one that the channel advertises. */

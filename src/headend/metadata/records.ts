@@ -140,6 +140,7 @@ export function productRecord(id: string, details: ProductDetails, view: View): 
     type: details.type,
     price: price && { value: majorUnits(price), currency: price.currency, providerId: PROVIDER, ...onSale },
     isSOCU: details.coversReplay ?? true,
+    providerId: PROVIDER,
     impulsive: true,
     ordering: false,
     startValidity,

@@ -1,10 +1,11 @@
 /** The SDP's Acquired Content List. */
+import { kindOf } from '../../core/offers';
 import { NO_END, type Entitlement } from '../../core/rights';
 import { DAY } from '../../core/time';
 import type { AclEntry, SdpAnswer } from '../../wire/acl';
 import type { JsonAnswer } from '../runtime/http';
 import { badAnswer, succeeded } from './platform';
-import { numeric, readAll, record, text } from './read';
+import { numeric, readAll, record, secondsAsMs, text } from './read';
 import type { Session } from './session';
 
 const SDP = '/hue-gateway/gateway/http/js';
@@ -26,13 +27,25 @@ function readDate(value: unknown, intoDayMs: number): number {
   return Date.parse(`${date}T${time}${hours ? `${hours}:${minutes}` : 'Z'}`);
 }
 
-/** The server has called the entry current, so a date that is absent or unreadable sets no limit. */
-function readEntry(value: unknown): Entitlement | null {
-  const wire = record<AclEntry>(value);
-  const productId = text(wire.purchasedItemOriginKey);
-  const end = readDate(wire.expiryDate, DAY);
+/** What the ACL's and RMG's records share. A date that is absent or unreadable sets no limit. */
+export function readRight(productId: string, value: unknown): Entitlement | null {
   if (!productId) return null;
-  return { productId, start: readDate(wire.validFrom, 0) || 0, end: isNaN(end) ? NO_END : end };
+  const wire = record<AclEntry>(value);
+  const end = readDate(wire.expiryDate, DAY);
+  const viewings = numeric(wire.viewingNumber);
+  const windowMs = secondsAsMs(wire.consumptionWindowSecs);
+  const isSingle = /^(TRANSACTION|TVOD|PPV|SINGLE)/i.test(text(wire.productType));
+  return {
+    productId,
+    start: readDate(wire.validFrom, 0) || 0,
+    end: isNaN(end) ? NO_END : end,
+    title: text(wire.productTitle) || undefined,
+    kind: kindOf(isSingle ? 'single' : 'subscription', wire.offerKind === 'rental' || Boolean(windowMs)),
+    pack: text(wire.bundledIn) || undefined,
+    windowMs: wire.firstViewDate ? undefined : windowMs,
+    viewingsLeft: viewings ? Math.max(0, viewings - (numeric(wire.viewingsUsed) ?? 0)) : undefined,
+    renewsAt: readDate(wire.renewalDate, 0) || undefined,
+  };
 }
 
 function resultOf(answer: JsonAnswer): unknown {
@@ -53,5 +66,5 @@ export async function fetchAcl(session: Session): Promise<Entitlement[]> {
   const answer = await session.call(`/adaptor${SDP}/acquiredContentListService/getByAccountUID?${query}`);
   const entries = resultOf(answer);
   if (!Array.isArray(entries)) throw badAnswer(answer);
-  return readAll(entries, readEntry);
+  return readAll(entries, (entry) => readRight(text(record<AclEntry>(entry).purchasedItemOriginKey), entry));
 }

@@ -49,3 +49,9 @@ export function instant(value: unknown): number {
   const seconds = numeric(value);
   return seconds === undefined ? Date.parse(text(value)) : Math.round(seconds * SECOND);
 }
+
+/** A length in seconds, as milliseconds. Undefined unless it is above 0. */
+export function secondsAsMs(value: unknown): number | undefined {
+  const seconds = numeric(value) ?? 0;
+  return seconds > 0 ? seconds * SECOND : undefined;
+}

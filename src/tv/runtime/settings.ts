@@ -15,6 +15,7 @@ const FROM_ADDRESS = [
   'deployment',
   'resumeLastChannel',
   'loadAhead',
+  'rights',
   'authoriser',
   'streamLimiter',
   'cmcd',

@@ -2,10 +2,12 @@ import { backoffMs } from '../../core/backoff';
 import type { Channel, Programme } from '../../core/content';
 import { toFault } from '../../core/faults';
 import { clamp } from '../../core/numbers';
+import type { Offer } from '../../core/offers';
 import { holdingsAt, mayWatch, NO_END, productsNeeded, type Entitlement } from '../../core/rights';
 import { MINUTE } from '../../core/time';
 import { fetchAcl } from '../backend/acl';
 import { record } from '../backend/read';
+import { fetchRmg } from '../backend/rmg';
 import type { Session } from '../backend/session';
 import type { OfflineCache } from '../runtime/offline-cache';
 import type { Runtime } from '../runtime/runtime';
@@ -41,6 +43,7 @@ export class Rights {
   private list: List | null = null;
   /** Worked out when the list or the time changes it, so that `locked` reads no clock. */
   held: readonly string[] | null = null;
+  private dropped = false;
   private active = true;
   private loading = false;
   private failures = 0;
@@ -52,13 +55,14 @@ export class Rights {
     private readonly runtime: Runtime,
     private readonly session: Session,
     private readonly cache: OfflineCache,
+    private readonly source = 'acl',
   ) {
     this.job = runtime.scheduler.job(() => this.review());
     // By a job, so that the first screen's calls go ahead of this one.
     this.job.after(0);
     runtime.clock.onCorrected(() => this.review());
     void cache.read(CACHE_KEY).then((kept) => {
-      if (this.list || !isList(kept)) return;
+      if (this.list || this.dropped || !isList(kept)) return;
       this.list = kept;
       this.review();
     });
@@ -67,6 +71,40 @@ export class Rights {
   /** Of the channel itself where the programme is null. Nothing is locked until the rights are known. */
   locked(channel: Channel, programme: Programme | null): boolean {
     return this.held !== null && !mayWatch(productsNeeded(channel.products, programme?.products), this.held);
+  }
+
+  /** Never rejects: a failure keeps the last list, and is retried. */
+  async refreshNow(): Promise<void> {
+    let awaited = (this.latest = this.refresh());
+    await awaited;
+    while (awaited !== this.latest) await (awaited = this.latest);
+  }
+
+  /** What was paid for is not left locked because the list could not be had. */
+  async bought({ id, title, kind, validStart, validEnd, rentalMs = NO_END }: Offer): Promise<void> {
+    await this.refreshNow();
+    if (this.failures === 0 || !this.list) return;
+    const end = Math.min(validEnd, this.runtime.clock.now() + rentalMs);
+    this.list.entitlements.push({ productId: id, title, kind, start: validStart, end });
+    this.review();
+  }
+
+  /** Something that needs one of these products has begun to play, which may open a window or use a viewing. */
+  played(productIds: readonly string[]): void {
+    const isMetered = ({ productId, windowMs, viewingsLeft }: Entitlement): boolean =>
+      productIds.includes(productId) && (windowMs !== undefined || viewingsLeft !== undefined);
+    if (this.list?.entitlements.some(isMetered)) void this.refreshNow();
+  }
+
+  /** Forgets another household's rights. @param household '' for a guest, or for nobody */
+  belongTo(household: string): void {
+    const previous = this.household ?? household;
+    this.household = household;
+    if (previous === household) return;
+    this.dropped = true;
+    this.list = null;
+    void this.refreshNow();
+    this.review();
   }
 
   /** False in standby. */
@@ -81,18 +119,22 @@ export class Rights {
     const { clock } = this.runtime;
     const untilChangeMs = this.settle();
     const untilDueMs = Math.min(this.due.monotonic - clock.monotonic(), this.due.time - clock.now());
-    if (untilDueMs <= 0 && !this.loading) void this.refresh();
+    if (untilDueMs <= 0 && !this.loading) void this.refreshNow();
     this.job.after(this.loading ? untilChangeMs : Math.min(untilChangeMs, untilDueMs));
   }
 
   /** Brings `held` up to the present, and says how long it stays true. */
   private settle(): number {
-    if (!this.list) return NO_END;
+    const { entitlements = [], fetchedAt = 0 } = this.list ?? {};
     // Offline, the box's clock may say 1970, before every right began.
-    const now = Math.max(this.runtime.clock.now(), this.list.fetchedAt);
-    const { products, until } = holdingsAt(this.list.entitlements, now);
-    if (JSON.stringify(products) !== JSON.stringify(this.held)) {
-      this.held = products;
+    const now = Math.max(this.runtime.clock.now(), fetchedAt);
+    const { products, until } = holdingsAt(entitlements, now);
+    const holdings = entitlements.filter(({ end, pack }) => end > now && !pack);
+    const shown = this.list ? JSON.stringify([products, holdings]) : '';
+    if (shown !== this.shown) {
+      this.shown = shown;
+      this.held = this.list && products;
+      this.holdings = holdings;
       this.revision++;
       this.runtime.changes.announce();
     }
@@ -102,15 +144,19 @@ export class Rights {
   private async refresh(): Promise<void> {
     const { clock } = this.runtime;
     const startedAt = clock.monotonic();
+    const turn = ++this.turn;
     let waitMs: number;
     this.loading = true;
     try {
-      this.list = { entitlements: await fetchAcl(this.session), fetchedAt: clock.now() };
+      const entitlements = await (this.source === 'rmg' ? fetchRmg : fetchAcl)(this.session);
+      if (turn !== this.turn) return;
+      this.list = { entitlements, fetchedAt: clock.now() };
       void this.cache.write(CACHE_KEY, this.list);
       this.failures = 0;
       const periodMs = REFRESH_FROM_MS + Math.random() * (REFRESH_BY_MS - REFRESH_FROM_MS);
       waitMs = startedAt + periodMs - clock.monotonic();
     } catch (error) {
+      if (turn !== this.turn) return;
       waitMs = backoffMs(++this.failures);
       if (toFault(error).kind !== 'unreachable')
         waitMs *= clamp(this.failures - QUICK_RETRIES, 1, MOST_STRETCH);

@@ -13,6 +13,7 @@ import type { Household } from '../stores/household';
 import type { Preferences } from '../stores/preferences';
 import type { Reminders } from '../stores/reminders';
 import type { Rights } from '../stores/rights';
+import type { Shop } from '../stores/shop';
 import type { Choice } from './components/picker';
 import type { PinRequest } from './components/pin-pad';
 import type { Message } from './messages';
@@ -28,6 +29,7 @@ export interface Services extends Runtime, Catalogue {
   preferences: Preferences;
   reminders: Reminders;
   rights: Rights;
+  shop: Shop;
   player: Player;
   /** Makes the player of a second picture. Null on a device with one decoder. */
   secondPlayer: (() => Player) | null;
