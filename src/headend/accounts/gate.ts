@@ -4,8 +4,8 @@ import { Refusal } from '../errors';
 import type { Headend } from '../headend';
 import type { Viewer } from '../server/api';
 import { anyAccountExists } from './households';
-import { checkStanding } from './status';
-import { Tokens } from './tokens';
+import { checkStanding } from './standing';
+import { Tokens, viewerOf } from './tokens';
 
 /** Decides who is let in. */
 export interface Gate {
@@ -35,7 +35,7 @@ export async function openGate(
   }
 
   async function readmit(viewer: Viewer, headers: IncomingHttpHeaders): Promise<Viewer> {
-    if (viewer.accountUid !== null) await checkStanding(db, viewer.accountUid, viewer.deviceId);
+    if (viewer.accountUid !== null) await checkStanding(db, viewer.accountUid, viewer);
     else if (!(await admitsGuests(headers))) {
       throw new Refusal(401, 'token-invalid', "A guest's token is not accepted here. Sign on.");
     }
@@ -43,8 +43,7 @@ export async function openGate(
   }
 
   async function admit(accessToken: string, headers: IncomingHttpHeaders): Promise<Viewer> {
-    const { accountId, deviceId } = await tokens.read('access', accessToken);
-    return readmit({ accountUid: accountId === undefined ? null : Number(accountId), deviceId }, headers);
+    return readmit(viewerOf(await tokens.read('access', accessToken)), headers);
   }
 
   return { tokens, admitsGuests, admit, readmit };

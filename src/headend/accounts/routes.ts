@@ -15,8 +15,9 @@ import {
   TOKEN_ANSWER,
 } from './schemas';
 import { identifyBox, identifyUser } from './sign-on';
-import { accountOf, checkStanding } from './status';
-import type { Claims } from './tokens';
+import { checkStanding } from './standing';
+import { accountOf } from './status';
+import { viewerOf, type Claims } from './tokens';
 
 const tags = ['Sign-on'];
 const config = { access: 'public' } as const;
@@ -24,7 +25,7 @@ const givesTokens = { tags, response: { 200: TOKEN_ANSWER } };
 
 function registerSignOn(api: Api, db: Db, { tokens, admitsGuests }: Gate): void {
   async function issue(claims: Claims): Promise<TokenAnswer> {
-    await checkStanding(db, Number(claims.accountId), claims.deviceId);
+    await checkStanding(db, Number(claims.accountId), viewerOf(claims));
     return tokens.forAccount(claims);
   }
 

@@ -41,6 +41,7 @@ export const TOKEN_ANSWER = Type.Object(
     fixed_refresh_expires_in: Optional(Type.Integer()),
     client_id: Optional(Type.String()),
     accountId: Optional(Type.String()),
+    userId: Optional(Type.String()),
   },
   { description: "Lifetimes are in seconds. A guest's answer has the first three fields only." },
 );

@@ -17,7 +17,14 @@ async function registerDevice(db: Db, accountUid: number, clientId: string, name
   await inTransaction(db, (tx) =>
     tx
       .insertInto('devices')
-      .values({ account_uid: accountUid, client_id: clientId, name, type: 'MP', status: 'ACTIVE' })
+      .values({
+        account_uid: accountUid,
+        client_id: clientId,
+        name,
+        type: 'MP',
+        status: 'ACTIVE',
+        created_at: 0,
+      })
       .onConflict((conflict) => conflict.doNothing())
       .execute(),
   );
@@ -54,7 +61,7 @@ export async function identifyUser(db: Db, signOn: PasswordSignOn): Promise<Clai
     .select(['users.uid', 'account_uid', 'password_hash', 'status'])
     .where('login_id', '=', signOn.username)
     .executeTakeFirst();
-  if (!(await secretMatches(signOn.password, user?.password_hash)) || !user) {
+  if (!(await secretMatches(signOn.password, user?.password_hash ?? undefined)) || !user) {
     throw new Refusal(401, 'wrong-credentials', 'The user name or password is wrong.');
   }
   checkAccountStatus(user.status);
@@ -67,10 +74,12 @@ export async function identifyBox(db: Db, by: 'smartcard_id' | 'ca_sn', number: 
   const box = await db
     .selectFrom('devices')
     .innerJoin('accounts', 'accounts.uid', 'devices.account_uid')
-    .select(['account_uid', 'client_id'])
+    .innerJoin('users', 'users.account_uid', 'accounts.uid')
+    .select(['devices.account_uid', 'client_id', 'users.uid'])
+    .where('is_default', '=', 1)
     .where(by, '=', number)
     .where('accounts.owner', '=', DEMO)
     .executeTakeFirst();
   if (!box) throw new Refusal(401, 'wrong-credentials', 'No box can sign on with that number alone.');
-  return { deviceId: box.client_id, accountId: String(box.account_uid) };
+  return { deviceId: box.client_id, accountId: String(box.account_uid), userId: String(box.uid) };
 }

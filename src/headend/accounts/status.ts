@@ -1,38 +1,59 @@
-import { prepared } from '../db/hot';
-import type { Db } from '../db/open';
-import type { Status } from '../db/schema';
 import { Refusal } from '../errors';
 import type { Viewer } from '../server/api';
+import type { DeviceRow, Status } from './model';
 
-/** OpenTV's codes, where it has one. An ACTIVE or RESTRICTED account or device is let in. */
-type Codes = Partial<Record<Status, number | string>>;
-const ACCOUNT_CODES: Codes = { CANCELLED: 20001, SUSPENDED: 20002, INACTIVE: 'account-inactive' };
-const DEVICE_CODES: Codes = { CANCELLED: 20003, SUSPENDED: 20004, INACTIVE: 20004 };
+const BY_STRICTNESS: Status[] = ['ACTIVE', 'RESTRICTED', 'INACTIVE', 'SUSPENDED', 'CANCELLED'];
 
-function check(subject: string, codes: Codes, status: Status): void {
-  const code = codes[status];
-  if (code) throw new Refusal(403, code, `This ${subject} is ${status.toLowerCase()}.`);
+export function stricter(one: Status, other: Status): Status {
+  return BY_STRICTNESS.indexOf(one) > BY_STRICTNESS.indexOf(other) ? one : other;
 }
+
+export const isInService = (status: Status): boolean => status === 'ACTIVE' || status === 'RESTRICTED';
+
+const MOVES: Record<Status, Status[]> = {
+  INACTIVE: ['ACTIVE', 'CANCELLED'],
+  ACTIVE: ['RESTRICTED', 'SUSPENDED', 'CANCELLED'],
+  RESTRICTED: ['ACTIVE', 'SUSPENDED', 'CANCELLED'],
+  SUSPENDED: ['ACTIVE', 'RESTRICTED', 'CANCELLED'],
+  CANCELLED: [],
+};
+
+/** Staying is always allowed, so that a request can be repeated. */
+export function checkMove(subject: 'account' | 'device', from: Status, to: Status): void {
+  if (from === to || MOVES[from].includes(to)) return;
+  const instead = from === 'CANCELLED' ? 'That is final.' : `It can become ${MOVES[from].join(' or ')}.`;
+  throw new Refusal(
+    409,
+    'bad-status-move',
+    `This ${subject} is ${from}, and cannot become ${to}. ${instead}`,
+  );
+}
+
+/** OpenTV's codes, where it has one. */
+const ACCOUNT_CODES: Partial<Record<Status, number | string>> = {
+  CANCELLED: 20001,
+  SUSPENDED: 20002,
+  INACTIVE: 'account-inactive',
+};
 
 export function checkAccountStatus(status: Status): void {
-  check('account', ACCOUNT_CODES, status);
+  const code = ACCOUNT_CODES[status];
+  if (code) throw new Refusal(403, code, `This account is ${status.toLowerCase()}.`);
 }
 
-const readStanding = prepared((db, { accountUid, clientId }: { accountUid: number; clientId: string }) =>
-  db
-    .selectFrom('accounts')
-    .leftJoin('devices', (join) =>
-      join.onRef('devices.account_uid', '=', 'accounts.uid').on('devices.client_id', '=', clientId),
-    )
-    .select(['accounts.status as account', 'devices.status as device'])
-    .where('accounts.uid', '=', accountUid),
-);
+type DeviceState = Pick<DeviceRow, 'status' | 'enabled' | 'banned'>;
 
-/** Refuses unless both the account and its device are in good standing now. */
-export async function checkStanding(db: Db, accountUid: number, clientId: string): Promise<void> {
-  const [row] = (await readStanding(db, { accountUid, clientId })).rows;
-  checkAccountStatus(row?.account ?? 'CANCELLED');
-  check('device', DEVICE_CODES, row?.device ?? 'CANCELLED');
+/** Why a device may not use the service, if it may not. */
+export function barOn({ status, enabled, banned }: DeviceState): string | undefined {
+  if (banned) return 'banned';
+  if (!enabled) return 'disabled';
+  return isInService(status) ? undefined : status.toLowerCase();
+}
+
+export function checkDevice(device: DeviceState): void {
+  if (device.status === 'CANCELLED') throw new Refusal(403, 20003, 'This device is cancelled.');
+  const reason = barOn(device);
+  if (reason) throw new Refusal(403, 20004, `This device is ${reason}.`, { reason });
 }
 
 /** The uid of the caller's account. Refuses a guest. */

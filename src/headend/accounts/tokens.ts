@@ -4,6 +4,7 @@ import { DAY, HOUR, SECOND, toUnixSeconds } from '../../core/time';
 import type { TokenAnswer } from '../../wire/ias';
 import type { Clock } from '../clock';
 import { Refusal } from '../errors';
+import type { Viewer } from '../server/api';
 
 const ACCESS_SECONDS = HOUR / SECOND;
 const REFRESH_SECONDS = (2 * DAY) / SECOND;
@@ -15,13 +16,20 @@ const REMEMBERED_TOKENS = 50_000;
 const TYPES = { access: 'DevAuthN', refresh: 'RefreshAuthN' };
 type Kind = keyof typeof TYPES;
 
-/** Whom a token stands for, in OpenTV's claim names. A guest has only a device; a box has no user. */
+/** Whom a token stands for, in OpenTV's claim names. A guest has only a device. */
 export interface Claims {
   deviceId: string;
   accountId?: string;
   userId?: string;
+  /** The sign-on's id. */
+  sid?: string;
   /** When the sign-on ends, in Unix seconds. */
   fixed_exp?: number;
+}
+
+export function viewerOf({ deviceId, accountId, userId, sid }: Claims): Viewer {
+  if (accountId === undefined) return { accountUid: null, deviceId };
+  return { accountUid: Number(accountId), deviceId, userUid: Number(userId), signOnId: sid };
 }
 
 /** Signs and checks access and refresh tokens. */
@@ -42,9 +50,9 @@ export class Tokens {
     return { access_token: token, token_type: 'bearer', expires_in: ACCESS_SECONDS };
   }
 
-  async forAccount({ deviceId, accountId, userId, fixed_exp }: Claims): Promise<TokenAnswer> {
+  async forAccount({ deviceId, accountId, userId, sid, fixed_exp }: Claims): Promise<TokenAnswer> {
     const now = toUnixSeconds(this.clock.now());
-    const claims = { deviceId, accountId, userId, fixed_exp: fixed_exp ?? now + SIGN_ON_SECONDS };
+    const claims = { deviceId, accountId, userId, sid, fixed_exp: fixed_exp ?? now + SIGN_ON_SECONDS };
     const left = claims.fixed_exp - now;
     const accessSeconds = Math.min(ACCESS_SECONDS, left);
     const refreshSeconds = Math.min(REFRESH_SECONDS, left);
@@ -57,6 +65,7 @@ export class Tokens {
       fixed_refresh_expires_in: left,
       client_id: deviceId,
       accountId,
+      userId,
     };
   }
 

@@ -1,10 +1,10 @@
 import { sql, type ColumnDefinitionBuilder as Column, type CreateTableBuilder } from 'kysely';
+import { households } from '../accounts/tables';
 import { liveEvents } from '../events/tables';
 import type { Db } from './open';
 import { sessionsAndBookmarks } from './sessions-migration';
 
 const required = (column: Column): Column => column.notNull();
-const unique = (column: Column): Column => column.notNull().unique();
 const partOf =
   (parent: string) =>
   (column: Column): Column =>
@@ -19,7 +19,7 @@ const numbered = (db: Db, table: string): CreateTableBuilder<string, string> =>
 const ofAccount = (db: Db, table: string): CreateTableBuilder<string, string> =>
   numbered(db, table).addColumn('account_uid', 'integer', partOf('accounts.uid'));
 
-async function catalogueAndHouseholds(db: Db): Promise<void> {
+async function catalogue(db: Db): Promise<void> {
   const steps = [
     db.schema
       .createTable('meta')
@@ -71,24 +71,6 @@ async function catalogueAndHouseholds(db: Db): Promise<void> {
       .addColumn('page_id', 'text', partOf('pages.id'))
       .addColumn('position', 'integer', required)
       .addColumn('definition', 'text', required),
-    numbered(db, 'accounts')
-      .addColumn('account_number', 'text', unique)
-      .addColumn('name', 'text', required)
-      .addColumn('status', 'text', required)
-      .addColumn('owner', 'text', required),
-    ofAccount(db, 'users')
-      .addColumn('login_id', 'text', unique)
-      .addColumn('name', 'text', required)
-      .addColumn('type', 'text', required)
-      .addColumn('password_hash', 'text', required)
-      .addColumn('pin_hash', 'text', required),
-    ofAccount(db, 'devices')
-      .addColumn('client_id', 'text', unique)
-      .addColumn('type', 'text', required)
-      .addColumn('name', 'text', required)
-      .addColumn('status', 'text', required)
-      .addColumn('smartcard_id', 'text', (column) => column.unique())
-      .addColumn('ca_sn', 'text', (column) => column.unique()),
     ofAccount(db, 'subscriptions')
       .addColumn('product_id', 'text', required)
       .addColumn('valid_from', 'bigint', required)
@@ -121,7 +103,8 @@ async function changeLog(db: Db): Promise<void> {
 
 /** The database's format version is the count of these that it has had. A released one never changes: add another. */
 export const MIGRATIONS: readonly ((db: Db) => Promise<void>)[] = [
-  catalogueAndHouseholds,
+  households,
+  catalogue,
   changeLog,
   sessionsAndBookmarks,
   liveEvents,

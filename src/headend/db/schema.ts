@@ -5,12 +5,11 @@
  */
 import type { Generated } from 'kysely';
 import type { ChangeAction, ChangeType } from '../../wire/changes';
+import type { AccountTables } from '../accounts/model';
 import type { EventTables } from '../events/tables';
 import type { SessionTables } from '../sessions/model';
 
-export type Status = 'INACTIVE' | 'ACTIVE' | 'RESTRICTED' | 'SUSPENDED' | 'CANCELLED';
-
-export interface Schema extends SessionTables, EventTables {
+export interface Schema extends AccountTables, SessionTables, EventTables {
   migrations: { version: number };
   /** Single values: signing keys, the catalogue's version. */
   meta: { key: string; value: string };
@@ -68,34 +67,6 @@ export interface Schema extends SessionTables, EventTables {
     entries: string;
   };
 
-  accounts: {
-    uid: Generated<number>;
-    account_number: string;
-    name: string;
-    status: Status;
-    owner: string;
-    /** How many streams the household may have at once. */
-    stream_limit: Generated<number>;
-  };
-  users: {
-    uid: Generated<number>;
-    account_uid: number;
-    login_id: string;
-    name: string;
-    type: 'SUP' | 'NOR';
-    password_hash: string;
-    pin_hash: string;
-  };
-  devices: {
-    uid: Generated<number>;
-    account_uid: number;
-    client_id: string;
-    type: 'STB' | 'MP';
-    name: string;
-    status: Status;
-    smartcard_id: string | null;
-    ca_sn: string | null;
-  };
   /** A null `expires_at` runs until it is ended. */
   subscriptions: {
     uid: Generated<number>;

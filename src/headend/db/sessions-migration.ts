@@ -7,9 +7,6 @@ const ofAccount = (column: Column): Column => column.references('accounts.uid').
 export async function sessionsAndBookmarks(db: Db): Promise<void> {
   const steps = [
     db.schema
-      .alterTable('accounts')
-      .addColumn('stream_limit', 'integer', (column) => column.notNull().defaultTo(3)),
-    db.schema
       .createTable('sessions')
       .addColumn('id', 'text', (column) => column.primaryKey())
       .addColumn('kind', 'text', required)

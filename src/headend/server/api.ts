@@ -11,6 +11,10 @@ import type {
 export interface Viewer {
   accountUid: number | null;
   deviceId: string;
+  /** The active profile. Every request of an account has it, and a guest's has none. */
+  userUid?: number;
+  /** What a sign-out ends. */
+  signOnId?: string;
 }
 
 /**

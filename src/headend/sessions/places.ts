@@ -1,5 +1,6 @@
 /** The one count of a household's streams, which SRM, SSM and the heartbeat all take their places from. */
 import { randomUUID } from 'node:crypto';
+import { lockAccount } from '../accounts/limits';
 import { writeMeta } from '../db/meta';
 import type { Db } from '../db/open';
 import { Refusal } from '../errors';
@@ -29,13 +30,7 @@ export async function lockHousehold(tx: Db, { accountUid }: Viewer): Promise<num
     await writeMeta(tx, 'lock.guest-streams', '');
     return GUEST_LIMIT;
   }
-  const account = await tx
-    .updateTable('accounts')
-    .set((row) => ({ stream_limit: row.ref('stream_limit') }))
-    .where('uid', '=', accountUid)
-    .returning('stream_limit')
-    .executeTakeFirst();
-  return account?.stream_limit ?? 0;
+  return (await lockAccount(tx, accountUid)).streams;
 }
 
 /** For a session that is over. Its heartbeat keeps the place, but only for as long as its device wants no other. */
