@@ -51,6 +51,7 @@ export interface Source {
 export interface Watcher {
   deviceName: string;
   title: string;
+  thisDevice: boolean;
 }
 
 /** Where a playback begins. With neither time, a channel starts live and a title from its bookmark. */

@@ -61,8 +61,9 @@ export function isOutage(status: number): boolean {
 
 export function limitFault(watchers: unknown): Fault {
   const read = (watcher: unknown): Watcher | null => {
-    const { deviceName, title } = record<WireWatcher>(watcher);
-    return text(deviceName) ? { deviceName: text(deviceName), title: text(title) } : null;
+    const { deviceName, title, thisDevice } = record<WireWatcher>(watcher);
+    if (!text(deviceName)) return null;
+    return { deviceName: text(deviceName), title: text(title), thisDevice: thisDevice === true };
   };
   return new Fault('stream-limit', '', undefined, readAll(watchers, read));
 }

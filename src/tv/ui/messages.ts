@@ -1,7 +1,7 @@
 /** What the app has to say to a viewer, with the buttons that answer it. */
 import type { Channel, Reminder } from '../../core/content';
 import { Fault } from '../../core/faults';
-import type { Slate } from '../../core/playback';
+import type { Slate, Watcher } from '../../core/playback';
 import type { Lineup } from '../stores/lineup';
 import type { Resource } from '../stores/resource';
 import { dayAndTime, timeOfDay } from './format';
@@ -38,9 +38,13 @@ export function digitActions(type: (digit: string) => void): Action[] {
     .map((digit) => ({ label: 'button.digit', values: { digit }, run: () => type(digit) }));
 }
 
+function watcherText({ deviceName, title, thisDevice }: Watcher): string {
+  return t('watcher', { deviceName: thisDevice ? t('this-box') : deviceName, title });
+}
+
 export function faultMessage(fault: Fault, actions: Action[]): Message {
   const { kind, code, watchers } = fault;
-  const detail = watchers.map((watcher) => t('watcher', { ...watcher })).join(', ') || fault.detail;
+  const detail = watchers.map(watcherText).join(', ') || fault.detail;
   const detailed = `${kind}.detail`;
   const body = detail && isStringKey(detailed) ? t(detailed, { detail }) : t(`${kind}.body`);
   return { title: t(`${kind}.title`), body, code, actions };
