@@ -1,6 +1,6 @@
 import { DAY, HOUR } from '../../src/core/time';
 import { heldProducts } from '../../src/headend/accounts/subscriptions';
-import type { Status } from '../../src/headend/db/schema';
+import type { Status } from '../../src/headend/accounts/model';
 import { mdsPath } from '../support/catalogue';
 import { testServer, type TestServer } from '../support/server';
 

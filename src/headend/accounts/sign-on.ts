@@ -58,7 +58,7 @@ export async function identifyUser(db: Db, signOn: PasswordSignOn): Promise<Clai
   const user = await db
     .selectFrom('users')
     .innerJoin('accounts', 'accounts.uid', 'users.account_uid')
-    .select(['users.uid', 'account_uid', 'password_hash', 'status'])
+    .select(['users.uid', 'account_uid', 'users.password_hash', 'status'])
     .where('login_id', '=', signOn.username)
     .executeTakeFirst();
   if (!(await secretMatches(signOn.password, user?.password_hash ?? undefined)) || !user) {
