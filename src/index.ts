@@ -77,7 +77,6 @@ export default function launch(
     // Its events would muddle the main picture's, so it has a timeline of its own, which stays off.
     return new Player({ ...playerParts, video, secondary: true, timeline: new Timeline(runtime.clock) });
   };
-  const rights = new Rights(runtime, session, cache, settings.rights);
   const services = {
     ...runtime,
     ...catalogue,
@@ -90,6 +89,7 @@ export default function launch(
     reminders: new Reminders(runtime, storage, locator, catalogue.updates),
     preferences,
     rights,
+    shop: new Shop(runtime, session, rights),
     timeline,
     player: new Player({ ...playerParts, video: surface.video }),
     secondPlayer: twoPictures ? makeSecondPlayer : null,

@@ -38,11 +38,18 @@ function isList(value: unknown): value is List {
 
 /** What the household has paid for. */
 export class Rights {
-  /** Raised whenever an answer of `locked` may have changed. */
+  /** Raised whenever `held` or `holdings` has changed. */
   revision = 0;
-  private list: List | null = null;
-  /** Worked out when the list or the time changes it, so that `locked` reads no clock. */
+  /** The ids of the products held now; null until that is known. Kept up to date, so that a draw reads no clock. */
   held: readonly string[] | null = null;
+  /** What is held or has been bought ahead, with what is left of each. A pack stands for its products. */
+  holdings: readonly Entitlement[] = [];
+  private list: List | null = null;
+  private shown = '';
+  /** The latest call. The answer to an earlier one may be from before a purchase, or for another household. */
+  private turn = 0;
+  private latest = Promise.resolve();
+  private household: string | undefined;
   private dropped = false;
   private active = true;
   private loading = false;
