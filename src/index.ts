@@ -60,6 +60,7 @@ export default function launch(
   const catalogue = openCatalogue({ runtime, settings, session, metadata, source, cache, lastChannel });
   const listings = new Listings(metadata);
   const locator = reminderLocator(listings, source, runtime.clock, settings.deployment === 'tuner');
+  const rights = new Rights(runtime, session, cache, settings.rights);
   const surface = new VideoSurface();
   const twoPictures = (settings.decoders || device.decoders()) > 1;
   const multiStreamMode = twoPictures || settings.heartbeat.multiStreamMode;
