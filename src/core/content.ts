@@ -23,7 +23,9 @@ export interface Description {
   rating: string;
   /** The lowest age that its rating allows. */
   age?: number;
+  /** Its words and pictures have been hidden: see `adult.ts`. */
   adult?: boolean;
+  realTitle?: string;
   /** Set on what came from Contento rather than from the metadata server. */
   catalogue?: 'contento';
   year?: number;

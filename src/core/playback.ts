@@ -27,6 +27,7 @@ export interface Blackout {
   url: string;
   /** The names of the products that would lift it. */
   products: readonly string[];
+  productIds: readonly string[];
   /** When it is due to be lifted, where that is known. */
   endsAt?: number;
 }

@@ -69,14 +69,14 @@ function readAiring(wire: Answer): Airing | undefined {
 export function readBlackout(wire: Answer): Blackout | undefined {
   const action = text(wire.blackoutAction).toUpperCase();
   if (action === '' || action === 'ALLOW') return undefined;
+  const upgrades = (field: 'id' | 'title'): string[] =>
+    readAll(wire.upgradeProducts, (product) => text(record<object, typeof field>(product)[field]) || null);
   return {
     action: action === 'ALLOW_WITH_UPGRADE' ? action : 'DENY',
     url: text(wire.blackoutUrl),
     endsAt: instant(wire.blackoutEndTime) || undefined,
-    products: readAll(
-      wire.upgradeProducts,
-      (product) => text(record<{ title: string }>(product).title) || null,
-    ),
+    products: upgrades('title'),
+    productIds: upgrades('id'),
   };
 }
 

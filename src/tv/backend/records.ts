@@ -1,4 +1,5 @@
 /** Turns OpenTV's records, in each of their spellings, into core types. */
+import { veil } from '../../core/adult';
 import type { Artwork, Channel, Delivery, Description, Film, Programme, Series } from '../../core/content';
 import { SECOND } from '../../core/time';
 import type { MdsContent, MdsImage, MdsProgramme, MdsRating, MdsService } from '../../wire/mds';
@@ -48,7 +49,7 @@ function readDescription(flat: object, usual: 'logo' | 'card'): Description | nu
   const episodeTitle = text(wire.ShortTitle);
   const categories = texts(wire.Categories ?? wire.categories);
   const rating = record<MdsRating>(wire.Rating ?? wire.rating ?? list(wire.Ratings)[0]);
-  return {
+  const description: Description = {
     id,
     title,
     episodeTitle: episodeTitle === title ? '' : episodeTitle,
@@ -58,12 +59,12 @@ function readDescription(flat: object, usual: 'logo' | 'card'): Description | nu
     products: texts(wire.productRefs ?? wire.productRef),
     rating: text(rating.code),
     age: numeric(rating.precedence),
-    adult: categories.some(isAdult) || undefined,
     year: numeric(wire.Year, wire.year),
     season: numeric(wire.SeasonNumber, wire.seasonNumber),
     episode: numeric(wire.episodeNumber),
     artwork: readArtwork(flat, usual),
   };
+  return categories.some(isAdult) ? veil(description) : description;
 }
 
 const isSet = (flag: unknown): boolean => flag === true || flag === 'true';

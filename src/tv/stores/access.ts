@@ -1,10 +1,12 @@
 import { decide, type Standing, type Verdict } from '../../core/access';
 import type { Channel, Item } from '../../core/content';
 import type { Runtime } from '../runtime/runtime';
+import type { Household } from './household';
 import type { Lineup } from './lineup';
 import type { Rights } from './rights';
 
 export interface AccessParts extends Pick<Runtime, 'clock'> {
+  household: Household;
   lineup: Lineup;
   rights: Rights;
 }
@@ -15,7 +17,7 @@ export class Access implements Standing {
 
   /** Raised whenever the rights or the viewer change. */
   get revision(): number {
-    return this.parts.rights.revision;
+    return this.parts.rights.revision + this.parts.household.revision;
   }
 
   get held(): readonly string[] | null {
@@ -23,7 +25,7 @@ export class Access implements Standing {
   }
 
   get ageLimit(): number {
-    return Infinity;
+    return this.parts.household.profile.ageLimit ?? Infinity;
   }
 
   /** It allocates nothing. A programme's channel is looked up unless it is given. */

@@ -74,6 +74,7 @@ export function openCatalogue(parts: CatalogueParts): Catalogue {
     guide: new Guide(runtime, source, currency),
     pages: new Pages(runtime, new ContentDelivery(session), currency),
   };
+  stores.guide.channelOf = (id) => stores.lineup.find(id);
   const log = new ChangeLog(session, clock);
   const follower = new Follower({
     runtime,

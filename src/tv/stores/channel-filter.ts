@@ -1,9 +1,9 @@
 import type { Channel } from '../../core/content';
 import type { Fault } from '../../core/faults';
+import type { Access } from './access';
 import type { Genres } from './genres';
 import type { Lineup } from './lineup';
 import type { Preferences } from './preferences';
-import type { Rights } from './rights';
 
 export type Filter =
   | { kind: 'all' | 'favourites' | 'mine' | 'radio' }
@@ -15,7 +15,7 @@ export const ALL_CHANNELS: Filter = { kind: 'all' };
 interface FilterParts {
   lineup: Pick<Lineup, 'channels'>;
   preferences: Pick<Preferences, 'favourites'>;
-  rights: Pick<Rights, 'locked' | 'revision'>;
+  access: Pick<Access, 'decide' | 'revision'>;
   genres: Pick<Genres, 'channelsShowing'>;
 }
 
@@ -39,9 +39,9 @@ export class FilteredChannels {
   constructor(private readonly parts: FilterParts) {}
 
   get channels(): readonly Channel[] {
-    const { lineup, preferences, rights } = this.parts;
+    const { lineup, preferences, access } = this.parts;
     if (this.filter.kind === 'all') return lineup.channels;
-    const inputs = [this.filter, lineup.channels, preferences.favourites, rights.revision, this.showing];
+    const inputs = [this.filter, lineup.channels, preferences.favourites, access.revision, this.showing];
     if (inputs.some((input, index) => input !== this.madeFrom[index])) {
       this.madeFrom = inputs;
       this.list = lineup.channels.filter((channel) => this.passes(channel));
@@ -84,7 +84,7 @@ export class FilteredChannels {
       case 'favourites':
         return this.parts.preferences.favourites.has(channel.id);
       case 'mine':
-        return !this.parts.rights.locked(channel, null);
+        return this.parts.access.decide(channel).action !== 'buy';
       case 'radio':
         return channel.radio;
       case 'group':

@@ -1,4 +1,5 @@
-import type { Programme } from '../../core/content';
+import { veil } from '../../core/adult';
+import type { Channel, Programme } from '../../core/content';
 import { floorTo, toSlots, type Slot } from '../../core/schedule';
 import { HOUR } from '../../core/time';
 import { Resource } from './resource';
@@ -34,6 +35,8 @@ export class Block extends Resource<Programme[]> {
   unseen = false;
 
   protected override settled(): void {
+    const channel = this.row.guide.channelOf(this.row.channelId);
+    if (channel?.adult) this.value?.forEach(veil);
     this.row.revise(this);
   }
 
@@ -82,7 +85,7 @@ export class GuideRow {
 
   constructor(
     readonly channelId: string,
-    readonly guide: { revision: number; backlog: boolean },
+    readonly guide: { revision: number; backlog: boolean; channelOf(id: string): Channel | undefined },
   ) {}
 
   blockAt(time: number): Block | undefined {

@@ -1,4 +1,4 @@
-import type { Programme } from '../../core/content';
+import type { Channel, Programme } from '../../core/content';
 import type { Fault } from '../../core/faults';
 import { floorTo, type Slot } from '../../core/schedule';
 import type { LiveSource } from '../backend/live-source';
@@ -19,6 +19,8 @@ export class Guide {
   revision = 0;
   /** Something was put off for lack of a connection, so any answer must bring a draw. */
   backlog = false;
+  /** All that an adult channel shows is hidden, whatever its programmes' own records say. */
+  channelOf: (id: string) => Channel | undefined = () => undefined;
   private readonly held: Block[] = [];
   private readonly rows = new Map<string, GuideRow>();
   /** Answers for every channel of which nothing is held. */

@@ -3,9 +3,11 @@ import type { Channel } from '../../core/content';
 import type { Key } from '../../core/keys';
 import { SECOND } from '../../core/time';
 import type { Job } from '../runtime/scheduler';
+import { Checkout } from './checkout';
 import { MessagePanel } from './components/message-panel';
 import { Notice } from './components/notice';
 import { NumberPanel } from './components/number-panel';
+import { OfferPanel } from './components/offer-panel';
 import { Picker } from './components/picker';
 import { PinPad } from './components/pin-pad';
 import { Reader } from './components/reader';
@@ -14,7 +16,7 @@ import { dayAndTime, joinFacts } from './format';
 import { frames } from './frames';
 import { reminderMessage, type Message } from './messages';
 import { glide } from './motion';
-import type { Focusable, Services } from './screen';
+import type { Focusable, Navigator, Services } from './screen';
 import { t } from './strings';
 import { colour, SAFE, SCREEN } from './theme';
 
@@ -27,6 +29,7 @@ interface OverlaysSpec extends Lightning.Component.TemplateSpec {
   Scrim: object;
   Reader: typeof Reader;
   Picker: typeof Picker;
+  Offers: typeof OfferPanel;
   Pin: typeof PinPad;
   Dialog: typeof MessagePanel;
   Alert: typeof MessagePanel;
@@ -49,6 +52,7 @@ export class Overlays extends Lightning.Component<OverlaysSpec> {
       Scrim: { rect: true, ...SCREEN, alpha: 0, color: colour('ground', 0.8) },
       Reader: { type: Reader },
       Picker: { type: Picker },
+      Offers: { type: OfferPanel },
       Pin: { type: PinPad },
       Dialog: { type: MessagePanel },
       Alert: { type: MessagePanel },
@@ -65,6 +69,7 @@ export class Overlays extends Lightning.Component<OverlaysSpec> {
   readonly Alert = this.getByRef('Alert')!;
   readonly Toast = this.getByRef('Toast')!;
   readonly Number: NumberPanel;
+  readonly checkout: Checkout;
   private toast = '';
   private toastAbout = '';
   private readonly toastTimer: Job;
@@ -73,10 +78,12 @@ export class Overlays extends Lightning.Component<OverlaysSpec> {
   constructor(
     stage: Lightning.Stage,
     private readonly services: Services,
+    navigator: Navigator,
     private readonly host: OverlayHost,
   ) {
     super(stage);
     const { scheduler, lineup } = services;
+    this.checkout = new Checkout(services, navigator, this.getByRef('Offers')!);
     this.toastTimer = scheduler.job(frames.invalidate);
     const accepted = (channel: Channel | undefined, number: number): void => {
       this.Number.close();
@@ -93,6 +100,7 @@ export class Overlays extends Lightning.Component<OverlaysSpec> {
     if (this.Alert.speaking) return this.Alert;
     if (this.Dialog.speaking) return this.Dialog;
     if (this.Pin.request) return this.Pin;
+    if (this.checkout.sale) return this.checkout;
     if (this.Number.padOpen) return this.Number;
     if (this.Picker.choice) return this.Picker;
     return this.Reader.page ? this.Reader : null;
@@ -107,6 +115,7 @@ export class Overlays extends Lightning.Component<OverlaysSpec> {
   closeAll(): void {
     this.Dialog.say(null);
     this.Pin.ask(null);
+    this.checkout.open(null);
     this.Picker.offer(null);
     this.Number.close();
     this.Reader.page = null;
@@ -153,7 +162,15 @@ export class Overlays extends Lightning.Component<OverlaysSpec> {
         ? joinFacts(t(`${outage.kind}.title`), t('code', { code: outage.code }))
         : '';
     glide(this.Scrim, 'alpha', top ? 1 : 0);
-    for (const each of [this.Reader, this.Picker, this.Pin, this.Dialog, this.Number, this.Alert])
+    for (const each of [
+      this.Reader,
+      this.Picker,
+      this.checkout,
+      this.Pin,
+      this.Dialog,
+      this.Number,
+      this.Alert,
+    ])
       each.draw(each === top);
     // A list would merge with the card that lies over it.
     this.Picker.visible &&= top === this.Picker;

@@ -22,6 +22,8 @@ import type { VideoSurface } from './surface';
 
 export interface Services extends Runtime, Catalogue {
   access: Access;
+  /** The viewer's, as `sv_SE`. */
+  locale(): string;
   details: Details;
   genres: Genres;
   history: History;

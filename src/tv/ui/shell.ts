@@ -1,7 +1,7 @@
 import { Lightning } from '@lightningjs/sdk';
 import type { Channel, Film, Item, MenuEntry, Programme } from '../../core/content';
-import { Fault } from '../../core/faults';
 import type { Key } from '../../core/keys';
+import { replayOffer } from '../../core/replay';
 import { covers } from '../../core/schedule';
 import { MINUTE, SECOND } from '../../core/time';
 import { CORNER, Corner } from './components/corner';
@@ -16,6 +16,7 @@ import { Overlays } from './overlays';
 import type { Route } from './routes';
 import type { Focus, Navigator, PinQuestion, Screen, Services } from './screen';
 import { createScreens, WITH_CORNER, WITH_MENU, type ScreenName, type Screens } from './screens/screens';
+import { askToUnlock } from './screens/player-messages';
 import { Tuning } from './screens/tuning';
 import { SECOND_PICTURE } from './surface';
 import { t } from './strings';
@@ -62,7 +63,7 @@ export class Shell extends Lightning.Component<ShellSpec> implements Navigator {
     this.tuning = new Tuning(services);
     this.screens = createScreens(stage, services, this, this.tuning);
     this.getByRef('Screens')!.childList.a(Object.values(this.screens));
-    this.overlays = new Overlays(stage, services, {
+    this.overlays = new Overlays(stage, services, this, {
       watchingId: () => (this.trail.top === 'player' ? this.tuning.content!.id : ''),
       isLive: () => this.tuning.asset?.mode === 'live',
       watch: (channel) => this.watch(channel),
@@ -125,14 +126,21 @@ export class Shell extends Lightning.Component<ShellSpec> implements Navigator {
   }
 
   watch(content: Channel | Film, event?: Programme): void {
-    this.tuning.watch({ content, mode: content.kind === 'film' ? 'vod' : 'live', programme: event });
-    this.open('player');
+    const play = (): void => {
+      this.tuning.watch({ content, mode: content.kind === 'film' ? 'vod' : 'live', programme: event });
+      this.openPlayer();
+    };
+    // A channel is tuned to whether or not it is held, so that the channel keys go on from there.
+    if (content.kind === 'film') this.whenHeld(content, play);
+    else play();
   }
 
   replay(programme: Programme): boolean {
-    const offered = this.tuning.replay(programme);
-    if (offered) this.open('player');
-    return offered;
+    const { lineup, clock } = this.services;
+    const channel = lineup.channelOf(programme);
+    if (!channel || !replayOffer(channel, programme, clock.now())) return false;
+    this.whenHeld(programme, () => this.tuning.replay(programme) && this.openPlayer());
+    return true;
   }
 
   inspect(item: Item): void {
@@ -169,11 +177,12 @@ export class Shell extends Lightning.Component<ShellSpec> implements Navigator {
   }
 
   askPin(request: PinQuestion): void {
-    this.overlays.Pin.ask({ submit: () => Promise.reject(new Fault('not-signed-on')), ...request });
+    const { household } = this.services;
+    this.overlays.Pin.ask({ submit: (pin) => household.checkPin(pin, 'parental'), ...request });
   }
 
   buy(productIds: readonly string[], done?: () => void, title = ''): void {
-    void [productIds, done, title];
+    this.overlays.checkout.open({ productIds, title, done });
   }
 
   askNumber(): void {
@@ -187,7 +196,7 @@ export class Shell extends Lightning.Component<ShellSpec> implements Navigator {
   press(key: Key): void {
     if (this.overlays.press(key)) return;
     const entry = this.menu.focused;
-    if (!entry && this.screen.press(key)) return;
+    if (!entry && this.screen.press(key)) return this.tuning.guard();
     if (key === 'back') this.back();
     else if (key === 'guide') this.go({ to: 'guide' });
     else if (key === 'last-channel') this.go({ to: 'live', id: '' });
@@ -264,6 +273,18 @@ export class Shell extends Lightning.Component<ShellSpec> implements Navigator {
     if (this.tuning.channel ? WITH_CORNER.includes(name) : name === 'diagnostics') return;
     this.trail.close('player');
     this.tuning.stop();
+  }
+
+  private openPlayer(): void {
+    this.open('player');
+    const { gate, asset } = this.tuning;
+    if (gate.verdict(asset!).action !== 'buy') askToUnlock({ navigator: this, tuning: this.tuning });
+  }
+
+  private whenHeld(item: Item, play: () => void): void {
+    const { action, products } = this.services.access.decide(item);
+    if (action === 'buy') this.buy(products, play, item.title);
+    else play();
   }
 
   /** What was playing has come to its end. */

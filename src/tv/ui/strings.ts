@@ -1,12 +1,15 @@
 import english from '../../../static/translations/en.json';
+import { VEIL } from '../../core/adult';
 
 export type StringKey = keyof typeof english;
 
 let table: Record<string, unknown> = {};
+VEIL.title = english['adult-title'];
 
 /** Sets the table of the viewer's language. English, which is built in, fills its gaps. */
 export function useTranslations(translations: unknown): void {
   table = typeof translations === 'object' && translations !== null ? { ...translations } : {};
+  VEIL.title = t('adult-title');
 }
 
 export function isStringKey(key: string): key is StringKey {

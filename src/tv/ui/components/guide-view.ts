@@ -1,4 +1,5 @@
 /** What the grid is given to draw, and what that makes of each cell. */
+import type { Verdict } from '../../../core/access';
 import type { Channel, Programme } from '../../../core/content';
 import { replayOffer } from '../../../core/replay';
 import { covers, type Slot } from '../../../core/schedule';
@@ -10,8 +11,7 @@ import { MARK } from './marks';
 
 /** What the viewer's rights and choices add to the grid. Each answer is a cheap look-up. */
 export interface GridMarks {
-  /** Of the channel itself where the programme is null. */
-  locked(channel: Channel, programme: Programme | null): boolean;
+  decide(item: Channel | Programme, channel: Channel, now: number): Verdict;
   favourite(channel: Channel): boolean;
   reminded(programme: Programme): boolean;
   /** The channel that is playing, or ''. */
@@ -45,10 +45,13 @@ export function toneOf(slot: Slot, now: number, genre: string): CellTone {
   return slot.end <= now ? 'past' : 'later';
 }
 
+const barrierOf = ({ action }: Verdict): number =>
+  action === 'buy' ? MARK.lock : action === 'pin' ? MARK.pin : 0;
+
 export function channelMarks(marks: GridMarks, channel: Channel): number {
   return (
     (channel.id === marks.playingId ? MARK.playing : 0) +
-    (marks.locked(channel, null) ? MARK.lock : 0) +
+    barrierOf(marks.decide(channel, channel, 0)) +
     (marks.favourite(channel) ? MARK.star : 0) +
     (channel.radio ? MARK.radio : 0)
   );
@@ -57,8 +60,10 @@ export function channelMarks(marks: GridMarks, channel: Channel): number {
 /** A programme has a lock, shut or open, only where it differs from its channel. */
 export function slotMarks(marks: GridMarks, channel: Channel, { programme }: Slot, now: number): number {
   if (!programme) return 0;
-  const locked = marks.locked(channel, programme);
-  const lock = locked === marks.locked(channel, null) ? 0 : locked ? MARK.lock : MARK.unlocked;
-  const replay = !locked && replayOffer(channel, programme, now) === 'catchup' ? MARK.replay : 0;
+  const verdict = marks.decide(programme, channel, now);
+  const own = barrierOf(verdict);
+  const same = verdict.reason === 'ended' || own === barrierOf(marks.decide(channel, channel, now));
+  const lock = same ? 0 : own || MARK.unlocked;
+  const replay = own !== MARK.lock && replayOffer(channel, programme, now) === 'catchup' ? MARK.replay : 0;
   return lock + replay + (marks.reminded(programme) ? MARK.bell : 0);
 }

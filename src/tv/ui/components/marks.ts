@@ -3,7 +3,7 @@ import { icon } from '../icons';
 import { colour, type Colour } from '../theme';
 
 /** A set of marks is the sum of these, so that a cell compares one number. */
-export const MARK = { playing: 1, lock: 2, unlocked: 4, bell: 8, star: 16, radio: 32, replay: 64 };
+export const MARK = { playing: 1, lock: 2, pin: 128, unlocked: 4, bell: 8, star: 16, radio: 32, replay: 64 };
 
 type Name = keyof typeof MARK;
 

@@ -15,6 +15,7 @@ import { Summary } from '../components/summary';
 import { RailsCursor } from '../focus/rails-cursor';
 import { creditsOf, dayAndTime, episodeOf, joinFacts } from '../format';
 import { faultMessage, type Action } from '../messages';
+import { offerLabel } from '../offer-words';
 import { Pool } from '../pool';
 import { LOADING_KIND, type Focus, type Navigator, type Screen, type Services } from '../screen';
 import { t } from '../strings';
@@ -202,6 +203,15 @@ export class DetailsScreen extends Lightning.Component<DetailsScreenSpec> implem
     const { services, navigator } = this;
     const { reminders, clock } = services;
     const actions: Action[] = [];
+    const { action, products } = services.access.decide(item, channel);
+    if (action === 'buy') {
+      const due = (): unknown =>
+        (item.kind !== 'programme' || item.start <= clock.now()) && navigator.choose(item);
+      actions.push({
+        ...offerLabel(services, products),
+        run: () => navigator.buy(products, due, item.title),
+      });
+    }
     if (channel && item.kind === 'programme' && item.start > clock.now()) {
       const set = reminders.has(item.id);
       const run = (): void => {
@@ -211,7 +221,7 @@ export class DetailsScreen extends Lightning.Component<DetailsScreenSpec> implem
       };
       actions.push({ id: 'reminder', label: set ? 'button.forget' : 'button.remind', run });
     }
-    if (channel) {
+    if (channel && action !== 'buy') {
       const programme = item.kind === 'programme' ? item : undefined;
       const onAir = !programme || covers(programme, clock.now());
       const play = channel.radio ? 'button.listen' : 'button.watch';
@@ -221,8 +231,8 @@ export class DetailsScreen extends Lightning.Component<DetailsScreenSpec> implem
       if (onAir) actions.push({ label: play, run: () => navigator.watch(channel, programme) });
       else actions.push({ label: 'button.watch-channel', run: () => navigator.watch(channel) });
       if (offer === 'restart') actions.push({ label: 'button.restart', run: replay });
-      if (item === channel) actions.push(favouriteAction(services, navigator, channel));
     }
+    if (item === channel) actions.push(favouriteAction(services, navigator, item));
     if (this.Synopsis.naturalWidth > TEXT_W * (SYNOPSIS.lines - 0.25)) {
       actions.push({ label: 'button.read-more', run: () => navigator.read(item.title, item.synopsis) });
     }

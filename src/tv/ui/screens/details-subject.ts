@@ -1,3 +1,4 @@
+import { veilOn } from '../../../core/adult';
 import type { Channel, Listing, Programme } from '../../../core/content';
 import { Fault } from '../../../core/faults';
 import type { Related } from '../../stores/details';
@@ -43,6 +44,9 @@ export function findSubject(services: Services, subject: Subject): Found | Fault
   const guided = known && inGuide(services, known);
   if (listing.value === null && (!known || guided === null)) return new Fault('not-found');
   if (!known) return listing.fault;
+  [known, ...(related.value?.showings ?? []), ...(related.value?.episodes ?? [])].forEach((each) =>
+    veilOn(lineup.find(each.channelId), each),
+  );
   const item = guided ? { ...known, start: guided.start, end: guided.end } : known;
   return {
     item: (subject.seen = item),

@@ -1,4 +1,4 @@
-import type { Channel, Item, Programme } from '../../../core/content';
+import type { Item } from '../../../core/content';
 import { covers, type Slot } from '../../../core/schedule';
 import { HOUR } from '../../../core/time';
 import { FilteredChannels } from '../../stores/channel-filter';
@@ -24,7 +24,7 @@ export class GuideBrowser {
     private readonly services: Services,
     rows: number,
   ) {
-    const { guide, clock, rights, preferences, reminders } = services;
+    const { guide, clock, access, preferences, reminders } = services;
     this.list = new FilteredChannels(services);
     const source = {
       channels: () => this.list.channels,
@@ -33,7 +33,7 @@ export class GuideBrowser {
     };
     this.cursor = new GuideCursor(source, rows);
     this.marks = {
-      locked: (channel: Channel, programme: Programme | null) => rights.locked(channel, programme),
+      decide: (item, channel, now) => access.decide(item, channel, now),
       favourite: ({ id }) => preferences.isFavourite(id),
       reminded: ({ id }) => reminders.has(id),
       playingId: '',

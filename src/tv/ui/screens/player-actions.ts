@@ -1,7 +1,9 @@
 import type { Channel } from '../../../core/content';
 import { favouriteAction } from '../actions';
 import type { Action } from '../messages';
+import { offerLabel } from '../offer-words';
 import type { Navigator, Services } from '../screen';
+import { t } from '../strings';
 import type { MiniGuide } from './mini-guide';
 import { audioChoice, subtitlesChoice, viewChoice } from './player-choices';
 import type { TimeShift } from './time-shift';
@@ -29,7 +31,12 @@ function pictureActions({ services, navigator, tuning, shift }: ActionParts): (A
   const movable = !current?.slate;
   const replay = tuning.asset?.mode !== 'live';
   const pause = tuning.state === 'paused' ? 'button.play' : 'button.pause';
+  const upgrades = current?.slate?.kind === 'blackout' ? current.slate.blackout.productIds : [];
   return [
+    upgrades.length > 0 && {
+      ...offerLabel(services, upgrades),
+      run: () => navigator.buy(upgrades, () => tuning.reload(), tuning.gate.subject(tuning.asset!).title),
+    },
     movable && { id: 'pause', label: pause, run: () => controls.togglePause() },
     movable &&
       (replay || shift.restartable() !== null) && { label: 'button.restart', run: () => shift.toStart() },
@@ -67,7 +74,12 @@ function channelActions(parts: ActionParts, channel: Channel): (Action | false)[
       : second.possible && {
           id: 'second',
           label: 'button.second',
-          run: () => mini.open(channel, 'all', (chosen) => second.open(chosen)),
+          run: () =>
+            mini.open(channel, 'all', (chosen) =>
+              tuning.gate.allows({ content: chosen, mode: 'live' })
+                ? second.open(chosen)
+                : navigator.notify(t('locked.notice', { title: chosen.title })),
+            ),
         },
   ];
 }

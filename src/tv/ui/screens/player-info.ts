@@ -49,7 +49,7 @@ function filmInfo({ player }: Services, film: Film, shift: TimeShift): Omit<Info
     badge: '',
     logo: '',
     source: '',
-    title: film.title,
+    title: (player.current && film.realTitle) || film.title,
     facts: factsOf(film, undefined, 0),
     next: '',
     ...elapsed(shift.shownMs, player.controls.currentWindowDurationMs || film.durationMs),
@@ -78,7 +78,8 @@ function channelInfo(services: Services, tuning: Tuning, shift: TimeShift): Omit
     favourite: preferences.isFavourite(channel.id),
     logo: channel.artwork.logo,
     source: joinFacts(t('channel', { number: channel.number, name: channel.title }), view?.title),
-    title: on?.title ?? channel.title,
+    // Whatever plays has had its PIN.
+    title: (player.current && (on ?? channel).realTitle) || (on ?? channel).title,
     facts: on ? joinFacts(episodeOf(on), on.genre, ratingOf(on), timeLeft(on, time)) : '',
     next: next ? t('next', { time: timeOfDay(next.start), title: next.title }) : '',
   };
@@ -102,7 +103,7 @@ function channelInfo(services: Services, tuning: Tuning, shift: TimeShift): Omit
 /** @param buttons they, a message or a slate make the usual hint untrue */
 export function infoOf(services: Services, tuning: Tuning, shift: TimeShift, buttons: boolean): Info {
   const { state, content, asset } = tuning;
-  const waiting = state === 'loading' || state === 'buffering';
+  const waiting = !tuning.gate.lock && (state === 'loading' || state === 'buffering');
   const keys = tuning.panoramic ? 'hint.360' : asset?.mode === 'live' ? 'hint.live' : 'hint.replay';
   const hint = waiting ? t('loading') : state === 'paused' ? t('paused') : buttons ? '' : t(keys);
   return {

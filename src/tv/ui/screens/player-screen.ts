@@ -1,10 +1,8 @@
 import { Lightning } from '@lightningjs/sdk';
-import { mayPass } from '../../../core/faults';
 import type { Key } from '../../../core/keys';
 import type { Asset } from '../../../core/playback';
 import { SECOND } from '../../../core/time';
 import type { PlaybackState } from '../../playback/player';
-import { isRefusal } from '../../playback/session-states';
 import { ButtonRow } from '../components/button-row';
 import { Curtain } from '../components/curtain';
 import { InfoBar } from '../components/info-bar';
@@ -14,15 +12,17 @@ import { SlateCard } from '../components/slate-card';
 import { Subtitles } from '../components/subtitles';
 import { position } from '../format';
 import { frames } from '../frames';
-import { faultMessage, slateMessage, type Action } from '../messages';
+import { slateMessage } from '../messages';
 import { glide } from '../motion';
 import type { Focus, Navigator, Screen, Services } from '../screen';
 import { t } from '../strings';
 import { FULL_SCREEN, panorama, SECOND_PICTURE, type Box } from '../surface';
 import { SAFE } from '../theme';
 import { MiniGuide } from './mini-guide';
+import type { ActionParts } from './player-actions';
 import { infoOf, nowAndNext } from './player-info';
 import { PlayerKeys } from './player-keys';
+import { noPictureMessage } from './player-messages';
 import { TimeShift } from './time-shift';
 import type { Tuning } from './tuning';
 
@@ -72,6 +72,7 @@ export class PlayerScreen extends Lightning.Component<PlayerScreenSpec> implemen
   readonly Message = this.getByRef('Message')!;
   private readonly mini: MiniGuide;
   private readonly shift: TimeShift;
+  private readonly parts: ActionParts;
   private readonly keys: PlayerKeys;
   private last: { state: PlaybackState; asset: Asset | null } = { state: 'loading', asset: null };
 
@@ -84,7 +85,8 @@ export class PlayerScreen extends Lightning.Component<PlayerScreenSpec> implemen
     super(stage);
     const mini = (this.mini = new MiniGuide(stage, services, navigator));
     const shift = (this.shift = new TimeShift(services, tuning));
-    this.keys = new PlayerKeys({ services, navigator, tuning, shift, mini }, this.Buttons);
+    this.parts = { services, navigator, tuning, shift, mini };
+    this.keys = new PlayerKeys(this.parts, this.Buttons);
     this.childList.add(mini);
   }
 
@@ -114,13 +116,15 @@ export class PlayerScreen extends Lightning.Component<PlayerScreenSpec> implemen
   draw(focused: boolean): void {
     const { player, changes } = this.services;
     const { tuning, keys, shift, mini } = this;
-    shift.settle();
+    if (shift.settle()) tuning.guard();
     const { state } = tuning;
     this.followPlayback();
 
     const failed = this.hasFailed();
     const curtained = this.drawCovers(failed);
     this.Message.draw(focused && !mini.isOpen);
+    // It would show through the offers and the PIN pad.
+    this.Message.visible &&= focused;
     mini.draw(focused);
     const buttons = (this.Buttons.visible = !failed && keys.hasButtons());
     if (buttons) this.Buttons.draw(focused);
@@ -131,7 +135,10 @@ export class PlayerScreen extends Lightning.Component<PlayerScreenSpec> implemen
     if (!barShown) return;
     glide(this.Bar, 'y', buttons ? -BUTTONS_ROOM : 0);
     const preview = shift.previewing && {
-      picture: shift.shownMs < 0 ? '' : player.thumbnailAt(shift.shownMs),
+      picture:
+        shift.shownMs < 0 || !tuning.gate.allows(tuning.asset!, shift.shownTime)
+          ? ''
+          : player.thumbnailAt(shift.shownMs),
       speed: shift.scrubber.speed,
     };
     this.Bar.show(
@@ -169,7 +176,7 @@ export class PlayerScreen extends Lightning.Component<PlayerScreenSpec> implemen
     const on = channel && !frames.flying ? nowAndNext(guide, channel, this.shift.onAirTime())[0] : null;
     this.Curtain.show(
       hidden,
-      on?.artwork.backdrop || content!.artwork.backdrop,
+      this.tuning.gate.lock ? '' : on?.artwork.backdrop || content!.artwork.backdrop,
       channel?.radio && !failed ? channel : undefined,
     );
     this.Slate.show(slate && slateMessage(slate, clock.now()));
@@ -180,17 +187,6 @@ export class PlayerScreen extends Lightning.Component<PlayerScreenSpec> implemen
 
   /** Sets the message that says why there is no picture, and returns whether there is one. */
   private hasFailed(): boolean {
-    const { fault, channel, asset } = this.tuning;
-    if (!fault) return this.Message.say(null);
-    const actions: Action[] = [];
-    if (mayPass(fault)) actions.push({ label: 'button.retry', run: () => this.services.player.retry() });
-    if (channel && asset?.mode !== 'live')
-      actions.push({ label: 'button.to-live', run: () => this.shift.toLive() });
-    else if (channel) actions.push({ label: 'button.next-channel', run: () => this.keys.changeChannel(1) });
-    actions.push({ label: 'button.back', run: () => this.navigator.back() });
-    const message = faultMessage(fault, actions);
-    return this.Message.say(
-      isRefusal(fault) ? message : { ...message, body: t('retrying', { reason: message.body }) },
-    );
+    return this.Message.say(noPictureMessage(this.parts, () => this.keys.changeChannel(1)));
   }
 }

@@ -71,14 +71,15 @@ export class TimeShift {
     this.settle();
   }
 
-  /** Call it at each draw: it goes where a held key was let go. */
-  settle(): void {
-    if (frames.flying || this.scrubber.target === null) return;
+  /** Call it at each draw: it goes where a held key was let go. Returns whether it did. */
+  settle(): boolean {
+    if (frames.flying || this.scrubber.target === null) return false;
     const { shownTime } = this;
     const target = this.scrubber.finish()!;
     const programme = target < 0 && this.restartable();
     if (programme) this.tuning.replay(programme, shownTime);
     else this.services.player.controls.seek(target);
+    return true;
   }
 
   cancel(): void {
@@ -96,13 +97,16 @@ export class TimeShift {
     const { controls } = this.services.player;
     const { asset, channel } = this.tuning;
     // Only a live playback follows the channel from programme to programme.
-    if (channel && asset?.mode !== 'live') return this.tuning.watch({ content: channel, mode: 'live' });
+    if (channel && (asset?.mode !== 'live' || this.tuning.gate.lock))
+      return this.tuning.watch({ content: channel, mode: 'live' });
     controls.seekToLiveEdge();
   }
 
   /** The time whose programme the viewer is watching. At the edge it is the present, as the guide has it. */
   onAirTime(): number {
     const { asset } = this.tuning;
+    const { lock, place } = this.tuning.gate;
+    if (lock) return place.startAtEpochMs ?? this.services.clock.now();
     const time = this.services.player.controls.currentEpochTimeMs;
     if (asset?.programme && asset.mode !== 'live') return Math.max(asset.programme.start, time || 0);
     return this.behindLive && time ? time : this.services.clock.now();

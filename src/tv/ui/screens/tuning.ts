@@ -4,6 +4,7 @@ import type { Asset, StartOptions } from '../../../core/playback';
 import { replayOffer } from '../../../core/replay';
 import type { PlaybackState } from '../../playback/player';
 import type { Services } from '../screen';
+import { Gatekeeper } from './gatekeeper';
 import { SecondPicture } from './second-picture';
 import { Zapper, type Step } from './zapper';
 
@@ -12,6 +13,7 @@ const NONE: readonly Channel[] = [];
 /** What the viewer has chosen to watch, on whichever screen it shows, and the players' part in that. */
 export class Tuning {
   readonly second: SecondPicture;
+  readonly gate: Gatekeeper;
   /** While a channel key is held it runs ahead of what plays. */
   private chosen: Asset | null = null;
   private leftId = '';
@@ -20,6 +22,10 @@ export class Tuning {
   constructor(private readonly services: Services) {
     this.zapper = new Zapper(services);
     this.second = new SecondPicture(services.secondPlayer);
+    this.gate = new Gatekeeper(services);
+    services.household.onProfile(() => this.gate.relock());
+    // Nothing is drawn while a channel starts. The player may be in the middle of a step, hence the promise.
+    services.changes.subscribe(() => services.player.starting && Promise.resolve().then(() => this.guard()));
   }
 
   /** The player's own, where it has one: it leaves a camera by itself when that goes off the air. */
@@ -71,7 +77,27 @@ export class Tuning {
     const same = playing?.content.id === asset.content.id && playing.asset.viewId === asset.viewId;
     if (same && asset.mode === 'live' && playing.asset.mode === 'live' && !playing.fault) return;
     this.zapper.arrive();
+    if (asset.content.id !== this.chosen?.content.id) this.gate.relock(asset);
     this.start(asset, options);
+  }
+
+  /** The PIN has been given. */
+  unlock(): void {
+    if (this.chosen) this.gate.unlock(this.chosen);
+  }
+
+  /** Asks the head-end afresh, from where the viewer is. */
+  reload(): void {
+    if (this.asset) this.start(this.asset, this.gate.place);
+  }
+
+  /** Stops the stream where it needs the PIN. Call it after anything that may have moved the playhead. */
+  guard(): void {
+    const { player } = this.services;
+    const { asset } = this;
+    if (!asset || !player.current || this.gate.follow(asset)) return;
+    this.chosen = asset;
+    player.stop();
   }
 
   /**
@@ -90,6 +116,8 @@ export class Tuning {
     const next = this.channel && this.zapper.step(this.channel, step);
     if (!next) return;
     this.chosen = { content: next, mode: 'live' };
+    this.gate.relock();
+    this.gate.place = {};
     if (held) this.services.player.stop();
     else this.start(this.chosen);
   }
@@ -106,6 +134,7 @@ export class Tuning {
     if (!this.chosen) return;
     this.chosen = null;
     this.leftId = '';
+    this.gate.relock();
     this.services.player.stop();
   }
 
@@ -120,7 +149,11 @@ export class Tuning {
     const { player } = this.services;
     this.second.close();
     player.suspend();
-    return () => player.resume();
+    this.gate.relock();
+    return () => {
+      player.resume();
+      this.guard();
+    };
   }
 
   /**
@@ -129,22 +162,25 @@ export class Tuning {
    * @param dialled the channel whose number is being typed
    */
   tend(surfing: boolean, held: boolean, dialled: Channel | undefined): void {
-    const { player, preferences, rights, guide, clock } = this.services;
+    const { player, preferences, access, guide, clock } = this.services;
     const { chosen, channel } = this;
-    if (!surfing || !channel) this.second.close();
+    const beside = this.second.playback?.asset;
+    if (!surfing || !channel || (beside && !this.gate.allows(beside))) this.second.close();
     player.controls.tracks.prefer(preferences.tracks.audio, preferences.tracks.subtitles);
     if (!chosen) return;
-    if (!player.current && !held) this.start(chosen);
+    this.guard();
+    if (!player.current && !held) this.start(this.chosen!, this.gate.place);
+    if (player.current) this.gate.reconcile(player.current.asset);
     if (channel && this.state === 'playing') preferences.played();
     const live = channel && surfing && chosen.mode === 'live';
     if (!live || held || !preferences.isOn('loadAhead')) return player.expect(NONE);
     const likely = dialled && dialled !== channel ? [dialled] : this.zapper.likelyAfter(channel, this.leftId);
     // So that the bar is whole in the frame that answers the key.
     if (!player.starting) likely.forEach(({ id }) => guide.want(id, clock.now(), clock.now() + 1));
-    player.expect(likely.filter((each) => !rights.locked(each, null)));
+    player.expect(likely.filter((each) => access.decide(each).action === 'watch'));
   }
 
-  private start(asset: Asset, options?: StartOptions): void {
+  private start(asset: Asset, options: StartOptions = {}): void {
     const { player, preferences } = this.services;
     const { content } = asset;
     if (content.kind === 'channel') {
@@ -152,6 +188,7 @@ export class Tuning {
       preferences.watched(content.id);
     }
     this.chosen = asset;
-    player.play(asset, options);
+    if (this.gate.admit(asset, options)) player.play(asset, options);
+    else if (player.current) player.stop();
   }
 }

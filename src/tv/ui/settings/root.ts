@@ -1,5 +1,6 @@
 import { dayAndTime } from '../format';
 import { t } from '../strings';
+import { holdingsPage } from './holdings';
 import { switchRow, type Context, type Page } from './page';
 
 function remindersPage({ services: { reminders, clock }, navigator }: Context): Page {
@@ -25,6 +26,7 @@ export function rootPage(context: Context): Page {
       switchRow(context, 'resumeLastChannel'),
       switchRow(context, 'favouritesOnly'),
       switchRow(context, 'loadAhead'),
+      { id: 'holdings', text: t('holdings'), about: t('holdings.about'), page: () => holdingsPage(context) },
       {
         id: 'reminders',
         text: t('setting.reminders'),
