@@ -1,5 +1,5 @@
 /** OpenTV's metadata changes and their notifications. Times are Unix seconds. */
-import type { MdsContent, MdsProgramme, MdsService } from './mds';
+import type { MdsProgramme, MdsService, MdsVod, MdsVodSeries } from './mds';
 
 export type ChangeAction = 'create' | 'update' | 'reschedule' | 'delete';
 export type ChangeType = 'programme' | 'vod' | 'channel';
@@ -20,7 +20,7 @@ export interface ProgrammeChange extends ChangeOf<'programme'> {
 }
 
 export interface VodChange extends ChangeOf<'vod'> {
-  change: Partial<MdsContent>;
+  change: Partial<MdsVod | MdsVodSeries>;
 }
 
 /** A channel's own record was made, edited or removed. */

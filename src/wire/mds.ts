@@ -1,4 +1,5 @@
 /** OpenTV metadata server (MDS) records, flat, as Tenfoot's head-end sends them. Times are Unix seconds. */
+import type { Grouping, TitleType } from '../core/play-order';
 
 export type MdsAnswer<Name extends string, Item> = { version: string; total_records: number } & {
   [Key in Name]: Item[];
@@ -11,9 +12,9 @@ export interface MdsRating {
   precedence: number;
 }
 
-/** `card` is 16x9 and may carry lettering; `backdrop` is 16x9 without; `poster` is 2x3. */
+/** `card` is 16x9 and may carry lettering; `backdrop` is 16x9 without; `poster` is 2x3, and `cleanPoster` the same without; `still` is a frame. */
 export interface MdsImage {
-  name: 'card' | 'backdrop' | 'poster' | 'logo';
+  name: 'card' | 'backdrop' | 'poster' | 'cleanPoster' | 'still' | 'logo';
   aspectRatio?: string;
   uri: string;
 }
@@ -95,7 +96,6 @@ export type MdsReplay = Pick<MdsProgramme, 'isCatchUp' | 'isStartOver' | 'CUStar
 
 export interface MdsContent extends MdsRecord, MdsDescription {
   duration: number;
-  /** On an on-demand title. */
   productRefs?: string[];
 }
 
@@ -143,4 +143,112 @@ export interface MdsProduct extends MdsRecord {
   viewingNumber?: number;
   bundledProductRefs?: string[];
   xml: 'Product';
+}
+
+/** What singles, episodes, trailers and series share. All but `productRefs`, `nodeRefs` and the flags is Tenfoot's own. */
+export interface MdsOnDemand extends MdsRecord, MdsDescription {
+  /** An episode has its series'. */
+  titleType: TitleType;
+  productRefs: string[];
+  nodeRefs: string[];
+  Tags?: string[];
+  /** When it may be played. An absent end is open. */
+  period?: { start?: number; end?: number };
+  /** It may be played now. False for what is upcoming. */
+  isValid: boolean;
+  /** False for a trailer and for what has expired, which only a filter on `isVisible` or on the id finds. */
+  isVisible: boolean;
+  /** A series' is its latest episode's. */
+  publishedAt?: number;
+  /** Its trailer, which is authorised by its own id, like any title. */
+  promotions?: MdsVod[];
+}
+
+export interface MdsTechnical {
+  id: string;
+  mainContentRef: string;
+  media: { AV_PlaylistName: { uri: string; fileName: string } & MdsProtection };
+  /** In version 1. */
+  products?: MdsProduct[];
+}
+
+/**
+ * `GET /metadata/delivery/GLOBAL/vod/editorials` and `/metadata/delivery/v2/GLOBAL/vod/editorials`, under
+ * `editorials`. As in the guide, an episode's `Title` is its series', and its own is `ShortTitle`. With no `sort`, a
+ * filter on `editorial.seriesRef` or `editorial.seasonRef` gives episodes oldest first.
+ */
+export interface MdsVod extends MdsOnDemand {
+  contentType: 'movie' | 'episode' | 'trailer';
+  playbackType: 'vod-ed';
+  duration: number;
+  SeriesTitle?: string;
+  /** The id of its season, production period or section. */
+  seasonRef?: string;
+  /** On a trailer: the single or series that it is for. */
+  mainContentRef?: string;
+  /** Tenfoot's own: seconds from its start to its closing credits, and when it is or was sent live. */
+  creditsAt?: number;
+  live?: { start: number; end: number };
+  /** Only from `vod/editorials`. Empty where it has no video yet. */
+  technicals?: MdsTechnical[];
+  /** In version 2. */
+  products?: MdsProduct[];
+}
+
+/** `GET /metadata/delivery/GLOBAL/vod/series`, under `series`. */
+export interface MdsVodSeries extends MdsOnDemand {
+  contentType: 'series';
+  /** Tenfoot's own: how many episodes may be played now, and whether they are known by number or by time. */
+  episodeCount: number;
+  episodic: boolean;
+  timeFocused: boolean;
+}
+
+/** From `vod/series` too, by a filter on `seriesRef`; oldest first. A season's `Title` is its number in words. */
+export interface MdsSeason extends MdsRecord {
+  contentType: 'season';
+  seriesRef: string;
+  Title: string;
+  SeasonNumber?: number;
+  SeasonNumberNumeric?: number;
+  /** Tenfoot's own. */
+  grouping: Exclude<Grouping, 'none'>;
+}
+
+/** `GET /metadata/delivery/GLOBAL/vod/nodes`, under `nodes`. */
+export interface MdsNode extends MdsRecord {
+  title: string;
+  Title: string;
+  isRoot: boolean;
+  parent?: string;
+  children: string[];
+  ancestors: string[];
+  descendants: string[];
+  nodeOrder: number;
+}
+
+/**
+ * `GET /metadata/v1/recommendations?content=ID,ID&limit=N`, with `Accept-Language`: Tenfoot's own. An id is a
+ * single's, a series' or an episode's. With no `content`, it goes by the viewer's history.
+ */
+export interface RecommendationsAnswer {
+  recommendations: (MdsVod | MdsVodSeries)[];
+}
+
+/** `programme` is on now or to come, and `ltcu` can be caught up with. `vod` is a single or an episode. */
+export type SearchResult =
+  | { type: 'channel'; record: MdsService }
+  /** Repeats are merged: the record is the soonest showing, or the latest for catch-up, of `showings`. */
+  | { type: 'programme' | 'ltcu'; record: MdsProgramme; showings: number }
+  | { type: 'vod'; record: MdsVod }
+  | { type: 'series'; record: MdsVodSeries }
+  | { type: 'person'; name: string; results: SearchResult[] };
+
+/**
+ * `GET /search/v1/search?q=TEXT&type=vod,series&limit=N`, with `Accept-Language`. The path and parameters are the
+ * Search Facade's; the answer is Tenfoot's own. Best first. `limitPerType=N` keeps one type from crowding out others.
+ */
+export interface SearchAnswer {
+  total_records: number;
+  results: SearchResult[];
 }

@@ -1,6 +1,7 @@
 /** The one catalogue that every protocol is a view of. Times are Unix seconds. */
 import type { Money } from '../../core/money';
 import type { Recurrence } from '../../core/offers';
+import type { Grouping, TitleType } from '../../core/play-order';
 
 /** Text by locale (`en`, `fr_FR`; `''` where the language is unknown). The first entry is the last resort. */
 export type Localised = Record<string, string>;
@@ -10,6 +11,10 @@ export interface Pictures {
   card?: string;
   backdrop?: string;
   poster?: string;
+  /** The poster without lettering. */
+  cleanPoster?: string;
+  /** A 16:9 frame of the video itself: Contento's screen capture. */
+  still?: string;
   logo?: string;
 }
 
@@ -66,9 +71,56 @@ export interface ProgrammeDetails extends Description {
   catchUpId?: string;
 }
 
-export interface ContentDetails extends Description {
-  durationSeconds: number;
+/** What all that is on demand has. Its `categories` are its genres. */
+export interface OnDemandDetails extends Description {
   productIds?: string[];
+  /** Editorial tags, such as `Direktsänd sport`. */
+  tags?: string[];
+  /** From 0 to 100. */
+  popularity?: number;
+  /** The id of its trailer's row in `contents`. */
+  trailerId?: string;
+  /** It plays from the first until before the second. Until then it is listed as upcoming; afterwards, not at all. */
+  validFrom?: number;
+  validTo?: number;
+}
+
+/** A single, an episode or a trailer. As in the guide, an episode's `title` is its series'. */
+export interface ContentDetails extends OnDemandDetails {
+  durationSeconds: number;
+  /** A single's name without its strand's. */
+  alternativeTitle?: Localised;
+  /** On an episode, with the id of one of the series' groups. */
+  seriesId?: string;
+  groupId?: string;
+  /** On a trailer: the single or series that it is for. */
+  trailerOf?: string;
+  /** Absent, it is `validFrom`. */
+  publishedAt?: number;
+  /** When it is, or was, sent live. */
+  live?: { start: number; end: number };
+  /** Seconds from its start to its closing credits. */
+  creditsAt?: number;
+}
+
+/** A season has a `number`; a production period and an operator's own section have a `name`. */
+export interface EpisodeGroup {
+  /** Unique in the catalogue. */
+  id: string;
+  kind: Exclude<Grouping, 'none'>;
+  number?: number;
+  name?: Localised;
+}
+
+/** An on-demand title with episodes. A series of the guide has no `titleType`. */
+export interface SeriesDetails extends OnDemandDetails {
+  titleType: Exclude<TitleType, 'Single'>;
+  /** Its episodes are known by their numbers. */
+  episodic?: boolean;
+  /** Its episodes are known by when they were sent. */
+  timeFocused?: boolean;
+  /** Oldest first, and all of one kind. */
+  groups: EpisodeGroup[];
 }
 
 export interface ProductDetails {

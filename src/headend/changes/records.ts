@@ -3,13 +3,14 @@ import { SECOND } from '../../core/time';
 import type { Change, ChangeType } from '../../wire/changes';
 import type { MdsProgramme } from '../../wire/mds';
 import { channelOf, programmeOf } from '../catalogue/rows';
+import { titlesByIds } from '../catalogue/titles';
 import { slices } from '../db/insert';
 import type { Db } from '../db/open';
-import type { View } from '../metadata/description';
-import { guideView, onDemandRecord, periodOf, programmeRecord, serviceRecord } from '../metadata/records';
+import { guideView, periodOf, programmeRecord, serviceRecord } from '../metadata/records';
+import { titleRecord, type VodView } from '../metadata/vod-records';
 import type { Logged } from './read';
 
-type Loader = (db: Db, ids: string[], view: View) => Promise<{ id: string }[]>;
+type Loader = (db: Db, ids: string[], view: VodView) => Promise<{ id: string }[]>;
 
 const LOADERS: Record<ChangeType, Loader> = {
   async programme(db, ids, view) {
@@ -22,12 +23,11 @@ const LOADERS: Record<ChangeType, Loader> = {
     return rows.map((row) => serviceRecord(channelOf(row), view));
   },
   async vod(db, ids, view) {
-    const rows = await db.selectFrom('contents').selectAll().where('id', 'in', ids).execute();
-    return rows.map(({ id, details }) => onDemandRecord(id, JSON.parse(details), view));
+    return [...(await titlesByIds(db, ids)).values()].map((item) => titleRecord(item, view));
   },
 };
 
-async function currentRecords(db: Db, changes: Logged[], view: View): Promise<Map<string, object>> {
+async function currentRecords(db: Db, changes: Logged[], view: VodView): Promise<Map<string, object>> {
   const records = new Map<string, object>();
   for (const [type, load] of Object.entries(LOADERS)) {
     const wanted = changes.flatMap((change) =>
@@ -54,7 +54,7 @@ function slot(
 export async function changeRecords(
   db: Db,
   changes: Logged[],
-  view: View,
+  view: VodView,
   cut: (record: object) => unknown,
 ): Promise<Change[]> {
   const records = await currentRecords(db, changes, view);

@@ -1,5 +1,5 @@
 import { Type } from '@sinclair/typebox';
-import { SECOND } from '../../core/time';
+import { SECOND, toUnixSeconds } from '../../core/time';
 import type { ChangesAnswer, ChangeType } from '../../wire/changes';
 import { DEFAULT_LOCALE, parseLocale } from '../catalogue/locale';
 import type { Headend } from '../headend';
@@ -25,7 +25,7 @@ function readType(type: string | undefined): ChangeType | undefined {
   throw badQuery('type must be programme, vod or channel.');
 }
 
-export function registerChanges(api: Api, { db }: Headend): void {
+export function registerChanges(api: Api, { db, clock }: Headend): void {
   const schema = {
     summary: 'What has changed in the catalogue, oldest first',
     tags: ['Metadata'],
@@ -45,7 +45,11 @@ export function registerChanges(api: Api, { db }: Headend): void {
     } = request.query;
     const type = readType(request.query.type);
     const cut = projection(readFields(request.query.fields, FLAT));
-    const view = { locale: parseLocale(locale) ?? DEFAULT_LOCALE, base: baseUrl(request) };
+    const view = {
+      locale: parseLocale(locale) ?? DEFAULT_LOCALE,
+      base: baseUrl(request),
+      now: toUnixSeconds(clock.now()),
+    };
 
     const stretch = {
       since: toStamp(since ?? 0),

@@ -1,6 +1,6 @@
 /** The shapes of `wire/changes.ts`, for OpenAPI. */
 import { Type } from '@sinclair/typebox';
-import { MAX_LIMIT, ON_DEMAND, PERIOD, PROGRAMME, SERVICE, someOf } from '../metadata/schemas';
+import { MAX_LIMIT, VOD, PERIOD, PROGRAMME, SERVICE, someOf } from '../metadata/schemas';
 
 /** Past this, the caller has sent milliseconds. */
 const LAST_SECOND = 99_999_999_999;
@@ -29,7 +29,7 @@ export const ANSWER = Type.Object({
       action: Type.String({ enum: ['create', 'update', 'reschedule', 'delete'] }),
       type: Type.String({ enum: ['programme', 'vod', 'channel'] }),
       timestamp: Type.Number(),
-      change: Type.Optional(Type.Union([PROGRAMME, SERVICE, ON_DEMAND])),
+      change: Type.Optional(Type.Union([PROGRAMME, SERVICE, VOD])),
       previous: Type.Optional(someOf({ serviceRef: Type.String(), period: PERIOD })),
       start: Type.Optional(Type.Integer()),
       end: Type.Optional(Type.Integer()),

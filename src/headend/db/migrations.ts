@@ -3,6 +3,7 @@ import { households } from '../accounts/tables';
 import { liveEvents } from '../events/tables';
 import type { Db } from './open';
 import { sessionsAndBookmarks } from './sessions-migration';
+import { onDemandSeries } from './titles-migration';
 
 const required = (column: Column): Column => column.notNull();
 const partOf =
@@ -108,4 +109,5 @@ export const MIGRATIONS: readonly ((db: Db) => Promise<void>)[] = [
   changeLog,
   sessionsAndBookmarks,
   liveEvents,
+  onDemandSeries,
 ];

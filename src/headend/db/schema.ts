@@ -38,9 +38,9 @@ export interface Schema extends AccountTables, SessionTables, EventTables {
     /** JSON `ProgrammeDetails`. */
     details: string;
   };
-  /** `details` is JSON `Description`. */
-  series: { id: string; owner: string; details: string };
-  /** On-demand titles. `details` is JSON `ContentDetails`, `stream` JSON `Stream`. */
+  /** `details` is JSON `Description`; with a `position` it is an on-demand title, and has `SeriesDetails`. */
+  series: { id: string; owner: string; details: string; position?: number | null };
+  /** Singles, episodes and trailers. `details` is JSON `ContentDetails`, `stream` JSON `Stream`. */
   contents: { id: string; owner: string; position: number; details: string; stream: string | null };
   /** `details` is JSON `ProductDetails`. */
   products: { id: string; owner: string; details: string };

@@ -23,6 +23,8 @@ const TABLES = new Map<string, Table[]>([
 const ROLES = new Map<string, keyof PictureIds>([
   ['logo', 'logo'],
   ['poster', 'poster'],
+  ['cleanposter', 'cleanPoster'],
+  ['still', 'still'],
   ['card', 'card'],
   ['banner', 'card'],
   ['backdrop', 'backdrop'],

@@ -15,6 +15,8 @@ const PICTURES: Omit<MdsImage, 'uri'>[] = [
   { name: 'card', aspectRatio: '16x9' },
   { name: 'backdrop', aspectRatio: '16x9' },
   { name: 'poster', aspectRatio: '2x3' },
+  { name: 'cleanPoster', aspectRatio: '2x3' },
+  { name: 'still', aspectRatio: '16x9' },
   { name: 'logo' },
 ];
 

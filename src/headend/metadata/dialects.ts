@@ -49,3 +49,21 @@ export const EDITORIAL: Dialect = {
       : operand(path, written),
   path: (written) => split(/^(editorial|programme)(\.|$)/.test(written) ? written : `editorial.${written}`),
 };
+
+const VOD_PATHS: [RegExp, string][] = [
+  [/^(editorial|voditem)\./, ''],
+  [/^contentRef$/, 'id'],
+  [/^Children$/, 'children'],
+  [/^technical\.(?=drm)/, 'technicals.media.AV_PlaylistName.'],
+  [/^technical(?=\.|$)/, 'technicals'],
+];
+
+/** A path names its level: the editorial, its VOD item, its technical or its product. */
+export function vod(version: 1 | 2): Dialect {
+  const product: [RegExp, string] = [/^product(?=\.|$)/, version === 1 ? 'technicals.products' : 'products'];
+  return {
+    operand,
+    path: (written) =>
+      split([...VOD_PATHS, product].reduce((path, [from, to]) => path.replace(from, to), written)),
+  };
+}

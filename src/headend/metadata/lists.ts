@@ -14,10 +14,10 @@ const services = untilCatalogueChanges(async (db, locale: string, base: string) 
 export const findServices: Finder = async (db, query, base) =>
   pageOf((await services(db, query.locale, base)).filter(matcher(query.filter)), query);
 
-/** The only ids that can match, where the filter lists them. */
-function listedIds(filter: Filter): string[] | undefined {
+/** The only values of a field that can match, where the filter lists them. */
+export function listedValues(filter: Filter, ...spellings: string[]): string[] | undefined {
   for (const clause of filter) {
-    if (clause.op === '$in' && ['id', '_id'].includes(clause.path.join('.'))) {
+    if (clause.op === '$in' && spellings.includes(clause.path.join('.'))) {
       return clause.values.filter((value) => typeof value === 'string');
     }
   }
@@ -31,9 +31,10 @@ function tableFinder<Details>(
   return async (db, query, base) => {
     const recordOf = (row: { id: string; details: string }): object =>
       recordFor(row.id, JSON.parse(row.details), { locale: query.locale, base });
-    const all = db.selectFrom(table).select(['id', 'details']).orderBy('id');
+    const live = db.selectFrom(table).$if(table === 'series', (rows) => rows.where('position', 'is', null));
+    const all = live.select(['id', 'details']).orderBy('id');
     const count = async (): Promise<number> => {
-      const counted = db.selectFrom(table).select(db.fn.countAll<number>().as('count'));
+      const counted = live.select(db.fn.countAll<number>().as('count'));
       return (await counted.executeTakeFirstOrThrow()).count;
     };
 
@@ -41,7 +42,7 @@ function tableFinder<Details>(
       const rows = await all.limit(query.limit).offset(query.offset).execute();
       return { total: await totalFor(rows.length, query, count), records: rows.map(recordOf) };
     }
-    const ids = listedIds(query.filter);
+    const ids = listedValues(query.filter, 'id', '_id');
     if (!ids && (await count()) > MAX_CANDIDATES) throw tooBroad('Narrow its filter by id.');
     const rows = await (ids ? all.where('id', 'in', ids) : all).execute();
     return pageOf(await matching(rows, recordOf, query), query);

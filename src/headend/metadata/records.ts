@@ -12,7 +12,6 @@ import type {
 import { localeServed, localise } from '../catalogue/locale';
 import type {
   Channel,
-  ContentDetails,
   Description,
   DvbTriplet,
   Localised,
@@ -28,7 +27,7 @@ import { describe, describeChannel, type View } from './description';
 export const PROVIDER = 'GLOBAL';
 
 /** What every record starts with, then the fields that it shares with others, then its own. */
-function record<Own extends object, Shared extends object>(
+export function record<Own extends object, Shared extends object>(
   id: string,
   { title }: { title: Localised },
   { locale }: View,
@@ -55,7 +54,7 @@ export async function guideView(db: Db, view: View): Promise<GuideView> {
   return { ...view, replay: await replayTermsByChannel(db) };
 }
 
-function protectionOf(id: string, stream: Stream | null): MdsProtection {
+export function protectionOf(id: string, stream: Stream | null): MdsProtection {
   if (stream?.kind !== 'origin' || !stream.protection) return {};
   return { drmId: id, drmInstanceName: `tenfoot-${stream.protection}` };
 }
@@ -115,11 +114,6 @@ export function contentRecord(
 ): MdsContent {
   const own = { seriesRef: seriesId ?? undefined, duration: stop - start };
   return record(contentId, details, view, describe(details, view), own);
-}
-
-export function onDemandRecord(id: string, details: ContentDetails, view: View): MdsContent {
-  const own = { duration: details.durationSeconds, productRefs: details.productIds ?? [] };
-  return record(id, details, view, describe(details, view), own);
 }
 
 export function seriesRecord(id: string, details: Description, view: View): MdsSeries {

@@ -1,5 +1,6 @@
 import { Type, type TObject } from '@sinclair/typebox';
 import { catalogueVersion } from '../catalogue/version';
+import type { Clock } from '../clock';
 import type { Headend } from '../headend';
 import type { Api } from '../server/api';
 import { baseUrl } from '../server/base-url';
@@ -17,12 +18,16 @@ import {
   DEFAULT_LIMIT,
   EDITORIAL,
   MAX_LIMIT,
+  NODE,
   PARAMETERS,
   PRODUCT,
   PROGRAMME,
   SERIES,
   SERVICE,
+  VOD,
+  VOD_SERIES,
 } from './schemas';
+import { findNodes, findVodEditorials, findVodProducts, findVodSeries } from './vod';
 
 interface Resource {
   summary: string;
@@ -34,7 +39,7 @@ interface Resource {
 
 const FRESH_SECONDS = 60;
 
-const RESOURCES: Record<string, Resource> = {
+const LIVE: Record<string, Resource> = {
   // The reference gets all channels by asking with no limit.
   services: { summary: 'Channels', record: SERVICE, find: findServices, defaultLimit: MAX_LIMIT },
   programmes: { summary: 'The guide', record: PROGRAMME, find: findProgrammes, dialect: dialects.PROGRAMME },
@@ -48,9 +53,37 @@ const RESOURCES: Record<string, Resource> = {
   products: { summary: 'Subscriptions and pay-per-view products', record: PRODUCT, find: findProducts },
 };
 
-/** The live half of OpenTV's metadata server. */
-export function registerMetadata(api: Api, { db }: Headend): void {
-  for (const [name, resource] of Object.entries(RESOURCES)) {
+function onDemand(clock: Clock, version: 1 | 2): Record<string, Resource> {
+  const dialect = dialects.vod(version);
+  return {
+    editorials: {
+      summary: 'Films, episodes and trailers',
+      record: VOD,
+      find: findVodEditorials(clock, version),
+      dialect,
+    },
+    series: {
+      summary: 'On-demand series, or the seasons of one',
+      record: VOD_SERIES,
+      find: findVodSeries(clock),
+      dialect,
+    },
+    nodes: { summary: 'The tree of on-demand categories', record: NODE, find: findNodes(clock), dialect },
+    products: { summary: 'Products that open something on demand', record: PRODUCT, find: findVodProducts },
+  };
+}
+
+/** OpenTV's metadata server. */
+export function registerMetadata(api: Api, { db, clock }: Headend): void {
+  const folders = {
+    [`${PROVIDER}/btv`]: LIVE,
+    [`${PROVIDER}/vod`]: onDemand(clock, 1),
+    [`v2/${PROVIDER}/vod`]: onDemand(clock, 2),
+  };
+  const routes = Object.entries(folders).flatMap(([folder, resources]) =>
+    Object.entries(resources).map(([name, resource]) => ({ folder, name, resource })),
+  );
+  for (const { folder, name, resource } of routes) {
     const { summary, record, find, dialect = dialects.FLAT, defaultLimit = DEFAULT_LIMIT } = resource;
     const answer = Type.Object({
       version: Type.String(),
@@ -61,7 +94,7 @@ export function registerMetadata(api: Api, { db }: Headend): void {
     const response = { 200: Type.Unsafe<string>(answer) };
 
     api.get(
-      `/metadata/delivery/${PROVIDER}/btv/${name}`,
+      `/metadata/delivery/${folder}/${name}`,
       {
         config: { access: 'viewer' },
         schema: { summary, tags: ['Metadata'], querystring: PARAMETERS, response },

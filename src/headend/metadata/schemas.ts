@@ -81,8 +81,6 @@ export const EDITORIAL = someOf({
   programme: Type.Array(PROGRAMME),
 });
 
-export const ON_DEMAND = someOf({ ...RECORD, ...DESCRIPTION, duration: whole, productRefs: texts });
-
 export const SERIES = someOf({ ...RECORD, ...DESCRIPTION });
 
 const ON_SALE = { startPurchase: time, endPurchase: time };
@@ -100,6 +98,64 @@ export const PRODUCT = someOf({
   startValidity: time,
   endValidity: time,
   xml: text,
+});
+
+const ON_DEMAND = {
+  ...RECORD,
+  ...DESCRIPTION,
+  contentType: Type.String({ enum: ['movie', 'episode', 'trailer', 'series', 'season'] }),
+  titleType: text,
+  productRefs: texts,
+  nodeRefs: texts,
+  Tags: texts,
+  period: PERIOD,
+  isValid: flag,
+  isVisible: flag,
+  publishedAt: time,
+  promotions: Type.Array(someOf({ ...RECORD, ...DESCRIPTION, duration: whole })),
+};
+
+const PLAYLIST = someOf({ uri: text, fileName: text, drmId: text, drmInstanceName: text });
+
+export const VOD = someOf({
+  ...ON_DEMAND,
+  playbackType: text,
+  duration: whole,
+  SeriesTitle: text,
+  seasonRef: text,
+  mainContentRef: text,
+  creditsAt: whole,
+  live: PERIOD,
+  technicals: Type.Array(
+    someOf({
+      id: text,
+      mainContentRef: text,
+      media: someOf({ AV_PlaylistName: PLAYLIST }),
+      products: Type.Array(PRODUCT),
+    }),
+  ),
+  products: Type.Array(PRODUCT),
+});
+
+export const VOD_SERIES = someOf({
+  ...ON_DEMAND,
+  episodeCount: whole,
+  episodic: flag,
+  timeFocused: flag,
+  SeasonNumberNumeric: whole,
+  grouping: text,
+});
+
+export const NODE = someOf({
+  ...RECORD,
+  title: text,
+  Title: text,
+  isRoot: flag,
+  parent: text,
+  children: texts,
+  ancestors: texts,
+  descendants: texts,
+  nodeOrder: whole,
 });
 
 export const PARAMETERS = Type.Object({

@@ -1,4 +1,4 @@
-import type { Channel } from '../catalogue/model';
+import type { Channel, Stream } from '../catalogue/model';
 import type { Target } from './playable';
 
 /** What has a folder on the head-end. A `feed` is a slate or another camera, and its id is its asset's. */
@@ -18,9 +18,13 @@ export function folderUrl(base: string, { type, id }: Place): string {
   return `${base}/origin/${type}/${encodeURIComponent(id)}/`;
 }
 
-/** A channel's address on the head-end, which answers only to a playback's token. None without a stream. */
-export function networkLocation(base: string, { id, stream }: Channel): string | undefined {
-  if (!stream) return undefined;
+/** A stream's address on the head-end, which answers only to a playback's token. */
+export function entryLocation(base: string, target: Target, stream: Stream): string {
   const isDash = stream.format === 'dash' && !(stream.kind === 'origin' && stream.protection === 'aes-128');
-  return folderUrl(base, { type: 'channel', id }) + MANIFEST_NAMES[isDash ? 'dash' : 'hls'];
+  return folderUrl(base, target) + MANIFEST_NAMES[isDash ? 'dash' : 'hls'];
+}
+
+/** A channel's address. None without a stream. */
+export function networkLocation(base: string, { id, stream }: Channel): string | undefined {
+  return stream ? entryLocation(base, { type: 'channel', id }, stream) : undefined;
 }

@@ -16,6 +16,7 @@ import { adminToken } from '../operator/token';
 import { registerOrigin } from '../origin/routes';
 import { registerPlayback } from '../playback/routes';
 import { acceptWebSockets, PushAwareRequest, registerPush } from '../push/routes';
+import { registerSearch } from '../search/routes';
 import { registerSessions } from '../sessions/routes';
 import type { SessionTimes } from '../sessions/times';
 import { registerSimulator } from '../simulator/routes';
@@ -85,6 +86,7 @@ export async function buildServer(opened: Headend, options: ServerOptions = {}):
   registerHealth(api, headend);
   registerAccounts(api, headend, gate);
   registerMetadata(api, headend);
+  registerSearch(api, headend);
   registerChanges(api, headend);
   await registerPush(api, headend);
   registerContentDelivery(api, headend);

@@ -1,0 +1,149 @@
+/** Writing what is on demand. Every writer comes here, so that the change log, and all that follows it, hears. */
+import { logChanges } from '../changes/log';
+import { ChangeSet } from '../changes/model';
+import { insertRows } from '../db/insert';
+import { inTransaction, type Db } from '../db/open';
+import type { Schema } from '../db/schema';
+import { UserError } from '../errors';
+import { isAdult } from './audience';
+import type { ContentDetails, OnDemandDetails, SeriesDetails, Stream } from './model';
+import type { Catalogue } from './titles';
+
+export interface VideoDraft {
+  id: string;
+  /** What an episode or a trailer leaves out of its description, it takes from its title. */
+  details: Partial<ContentDetails> & Pick<ContentDetails, 'durationSeconds'>;
+  stream?: Stream | null;
+}
+
+export interface SingleDraft extends VideoDraft {
+  details: ContentDetails;
+  trailer?: VideoDraft;
+}
+
+export interface SeriesDraft {
+  id: string;
+  details: SeriesDetails;
+  /** Oldest first. */
+  episodes: VideoDraft[];
+  trailer?: VideoDraft;
+}
+
+export type TitleDraft = SingleDraft | SeriesDraft;
+
+type Table = 'series' | 'contents';
+type Row = Omit<Schema['contents'], 'owner' | 'stream'> & { stream?: string | null };
+
+const INHERITED = [
+  'title',
+  'synopsis',
+  'categories',
+  'actors',
+  'directors',
+  'countries',
+  'language',
+  'audio',
+  'subtitles',
+  'definition',
+  'year',
+  'rating',
+] as const;
+
+/** Each row is whole, so that playback and parental control need no second one. */
+function inheriting(title: OnDemandDetails, own: VideoDraft['details']): ContentDetails {
+  const given = Object.entries(own).filter(([, value]) => value !== undefined);
+  const details = Object.fromEntries([...INHERITED.map((field) => [field, title[field]]), ...given]);
+  if (isAdult(title) && !isAdult(details)) details.categories = [...details.categories, 'Adult'];
+  return details;
+}
+
+function episodeDetails({ id, details: series }: SeriesDraft, episode: VideoDraft): ContentDetails {
+  const own = episode.details;
+  const group = series.groups.find((each) =>
+    own.groupId === undefined ? each.number === own.season : each.id === own.groupId,
+  );
+  if (!group && (own.groupId !== undefined || series.groups.length > 0)) {
+    throw new UserError(`The episode ${episode.id} is in none of the seasons or sections of ${id}.`);
+  }
+  const from = Math.max(own.validFrom ?? own.live?.start ?? 0, series.validFrom ?? 0);
+  const to = Math.min(own.validTo ?? Infinity, series.validTo ?? Infinity);
+  return inheriting(series, {
+    ...own,
+    seriesId: id,
+    groupId: group?.id,
+    season: own.season ?? group?.number,
+    productIds: own.productIds ?? series.productIds,
+    validFrom: from || undefined,
+    validTo: to < Infinity ? to : undefined,
+  });
+}
+
+function videoRow({ id, stream }: VideoDraft, position: number, details: ContentDetails): Row {
+  if (!(details.durationSeconds > 0)) throw new UserError(`The title ${id} needs a length.`);
+  return { id, position, details: JSON.stringify(details), stream: stream ? JSON.stringify(stream) : null };
+}
+
+function rowsOf(drafts: readonly TitleDraft[]): Record<Table, Row[]> {
+  const rows: Record<Table, Row[]> = { series: [], contents: [] };
+  for (const [position, draft] of drafts.entries()) {
+    const { id, trailer } = draft;
+    if ('episodes' in draft) {
+      rows.series.push({
+        id,
+        position,
+        details: JSON.stringify({ ...draft.details, trailerId: trailer?.id }),
+      });
+      for (const [place, episode] of draft.episodes.entries())
+        rows.contents.push(videoRow(episode, place, episodeDetails(draft, episode)));
+    } else {
+      const { validFrom = draft.details.live?.start } = draft.details;
+      rows.contents.push(videoRow(draft, position, { ...draft.details, validFrom, trailerId: trailer?.id }));
+    }
+    if (!trailer) continue;
+    // It is free, and plays before its title does.
+    const details = { validTo: draft.details.validTo, ...trailer.details, trailerOf: id };
+    rows.contents.push(videoRow(trailer, position, inheriting(draft.details, details)));
+  }
+  const ids = new Set<string>();
+  const twice = [...rows.series, ...rows.contents].find(({ id }) => ids.size === ids.add(id).size);
+  if (twice) throw new UserError(`Two titles have the id ${twice.id}.`);
+  return rows;
+}
+
+async function replace(tx: Db, table: Table, owner: string, rows: Row[], changes: ChangeSet): Promise<void> {
+  const owned = tx.selectFrom(table).selectAll().where('owner', '=', owner).where('position', 'is not', null);
+  const stored = new Map((await owned.execute()).map((row) => [row.id, row as Row]));
+  const fresh: Row[] = [];
+  for (const row of rows) {
+    const old = stored.get(row.id);
+    stored.delete(row.id);
+    if (old?.details === row.details && old.position === row.position && old.stream === row.stream) continue;
+    changes.note('vod', old ? 'update' : 'create', row.id);
+    if (old) await tx.updateTable(table).set(row).where('id', '=', row.id).execute();
+    else fresh.push(row);
+  }
+  for (const id of stored.keys()) {
+    await tx.deleteFrom(table).where('id', '=', id).execute();
+    changes.note('vod', 'delete', id);
+  }
+  await insertRows(
+    tx,
+    table,
+    fresh.map((row) => ({ ...row, owner })),
+  );
+}
+
+/** Makes these, in this order, all that an owner has on demand. Only what differs is written and logged. */
+export async function putTitles(
+  { db, clock }: Catalogue,
+  owner: string,
+  drafts: readonly TitleDraft[],
+): Promise<void> {
+  const rows = rowsOf(drafts);
+  await inTransaction(db, async (tx) => {
+    const changes = new ChangeSet();
+    for (const table of ['series', 'contents'] as const)
+      await replace(tx, table, owner, rows[table], changes);
+    await logChanges(tx, clock, changes);
+  });
+}
