@@ -1,6 +1,9 @@
 import type { Channel, Programme } from '../../src/headend/catalogue/model';
 import { programmeRow } from '../../src/headend/catalogue/rows';
 import { markCatalogueChanged } from '../../src/headend/catalogue/version';
+import { logChanges } from '../../src/headend/changes/log';
+import { ChangeSet } from '../../src/headend/changes/model';
+import { systemClock } from '../../src/headend/clock';
 import type { Db } from '../../src/headend/db/open';
 
 export const OWNER = 'test';
@@ -62,6 +65,14 @@ export async function addDetails(
   }));
   await db.insertInto(table).values(rows).execute();
   await markCatalogueChanged(db);
+  if (table === 'contents') await logTitles(db, Object.keys(byId));
+}
+
+/** A server learns of new titles from the change log. */
+export async function logTitles(db: Db, ids: string[]) {
+  const changes = new ChangeSet();
+  for (const id of ids) changes.note('vod', 'create', id);
+  await logChanges(db, { ...systemClock, now: () => 0 }, changes);
 }
 
 /** A metadata server URL. Values that are not text are sent as JSON. */

@@ -1,6 +1,7 @@
 import type { ChannelDetails, OriginStream, SourceStream, Stream } from '../../src/headend/catalogue/model';
 import type { Db } from '../../src/headend/db/open';
 import { makeAsset } from '../../src/headend/media/assets';
+import { logTitles } from './catalogue';
 import { TEST_CACHE } from './headend';
 import type { TestServer } from './server';
 
@@ -45,6 +46,7 @@ export async function addTitle(
 ) {
   const row = { ...rowOf(stream, { durationSeconds, productIds }), position: count };
   await db.insertInto('contents').values(row).execute();
+  await logTitles(db, [row.id]);
   return row.id;
 }
 

@@ -1,7 +1,7 @@
 /** Writing what is on demand. Every writer comes here, so that the change log, and all that follows it, hears. */
 import { logChanges } from '../changes/log';
 import { ChangeSet } from '../changes/model';
-import { insertRows } from '../db/insert';
+import { insertRows, slices } from '../db/insert';
 import { inTransaction, type Db } from '../db/open';
 import type { Schema } from '../db/schema';
 import { UserError } from '../errors';
@@ -31,7 +31,8 @@ export interface SeriesDraft {
 
 export type TitleDraft = SingleDraft | SeriesDraft;
 
-type Table = 'series' | 'contents';
+const TABLES = ['series', 'contents'] as const;
+type Table = (typeof TABLES)[number];
 type Row = Omit<Schema['contents'], 'owner' | 'stream'> & { stream?: string | null };
 
 const INHERITED = [
@@ -110,27 +111,57 @@ function rowsOf(drafts: readonly TitleDraft[]): Record<Table, Row[]> {
   return rows;
 }
 
-async function replace(tx: Db, table: Table, owner: string, rows: Row[], changes: ChangeSet): Promise<void> {
+/** What one transaction did to each row, and so to the titles whose records tell of their episodes and trailers. */
+class Journal {
+  private readonly actions = new Map<string, 'create' | 'update' | 'delete'>();
+
+  note(action: 'create' | 'update' | 'delete', { id, details }: Row): void {
+    const { seriesId, trailerOf }: Partial<ContentDetails> = JSON.parse(details);
+    const title = seriesId ?? trailerOf;
+    // An id that leaves one table for the other is still there.
+    this.actions.set(id, action === 'create' && this.actions.get(id) === 'delete' ? 'update' : action);
+    if (title && !this.actions.has(title)) this.actions.set(title, 'update');
+  }
+
+  get changes(): ChangeSet {
+    const changes = new ChangeSet();
+    for (const [id, action] of this.actions) changes.note('vod', action, id);
+    return changes;
+  }
+}
+
+/** Updates and deletes an owner's rows, and gives those that are new. */
+async function revise(tx: Db, table: Table, owner: string, rows: Row[], journal: Journal): Promise<Row[]> {
   const owned = tx.selectFrom(table).selectAll().where('owner', '=', owner).where('position', 'is not', null);
   const stored = new Map((await owned.execute()).map((row) => [row.id, row as Row]));
   const fresh: Row[] = [];
   for (const row of rows) {
     const old = stored.get(row.id);
     stored.delete(row.id);
-    if (old?.details === row.details && old.position === row.position && old.stream === row.stream) continue;
-    changes.note('vod', old ? 'update' : 'create', row.id);
-    if (old) await tx.updateTable(table).set(row).where('id', '=', row.id).execute();
-    else fresh.push(row);
+    if (!old) fresh.push(row);
+    else if (old.details !== row.details || old.position !== row.position || old.stream !== row.stream) {
+      await tx.updateTable(table).set(row).where('id', '=', row.id).execute();
+      journal.note('update', row);
+    }
   }
-  for (const id of stored.keys()) {
-    await tx.deleteFrom(table).where('id', '=', id).execute();
-    changes.note('vod', 'delete', id);
+  for (const old of stored.values()) {
+    await tx.deleteFrom(table).where('id', '=', old.id).execute();
+    journal.note('delete', old);
   }
-  await insertRows(
-    tx,
-    table,
-    fresh.map((row) => ({ ...row, owner })),
-  );
+  return fresh;
+}
+
+async function checkUnused(tx: Db, rows: Row[]): Promise<void> {
+  for (const ids of slices(rows.map(({ id }) => id))) {
+    for (const table of TABLES) {
+      const taken = await tx
+        .selectFrom(table)
+        .select(['id', 'owner'])
+        .where('id', 'in', ids)
+        .executeTakeFirst();
+      if (taken) throw new UserError(`The id ${taken.id} is already that of a title from ${taken.owner}.`);
+    }
+  }
 }
 
 /** Makes these, in this order, all that an owner has on demand. Only what differs is written and logged. */
@@ -141,9 +172,17 @@ export async function putTitles(
 ): Promise<void> {
   const rows = rowsOf(drafts);
   await inTransaction(db, async (tx) => {
-    const changes = new ChangeSet();
-    for (const table of ['series', 'contents'] as const)
-      await replace(tx, table, owner, rows[table], changes);
-    await logChanges(tx, clock, changes);
+    const journal = new Journal();
+    for (const table of TABLES) rows[table] = await revise(tx, table, owner, rows[table], journal);
+    for (const table of TABLES) {
+      await checkUnused(tx, rows[table]);
+      await insertRows(
+        tx,
+        table,
+        rows[table].map((row) => ({ ...row, owner })),
+      );
+      for (const row of rows[table]) journal.note('create', row);
+    }
+    await logChanges(tx, clock, journal.changes);
   });
 }

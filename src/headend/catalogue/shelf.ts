@@ -22,7 +22,7 @@ export interface Shelf {
   titles: readonly Title[];
 }
 
-type Row = { id: string; position: number | null; details: string; stream?: string | null };
+type Row = { id: string; position: number | null | undefined; details: string; stream?: string | null };
 
 const ROWS_A_READ = 1000;
 

@@ -1,10 +1,4 @@
-import type {
-  ChannelDetails,
-  ContentDetails,
-  DvbTriplet,
-  ImageOrigin,
-  OriginStream,
-} from '../catalogue/model';
+import type { ChannelDetails, DvbTriplet, ImageOrigin, OriginStream } from '../catalogue/model';
 import { addPages, replaceRails } from '../catalogue/pages';
 import { markCatalogueChanged } from '../catalogue/version';
 import { logChanges } from '../changes/log';
@@ -13,8 +7,7 @@ import { systemClock } from '../clock';
 import { readMeta, writeMeta } from '../db/meta';
 import type { Db } from '../db/open';
 import type { Schema } from '../db/schema';
-import { describeShow, slug } from './describe';
-import { FILMS, type Film } from './films';
+import { describeShow } from './describe';
 import { seriesId, showsOf } from './guide/programmes';
 import type { DemoChannel } from './line-up';
 import { OWNER } from './owner';
@@ -23,14 +16,15 @@ import { PRODUCTS } from './products';
 import { PAGES, RAILS } from './rails';
 import { digest } from './random';
 import { protectionOf, replayFlagsOf } from './showcase';
-import { filmClip, stationClip } from './video/clips';
+import { TITLES } from './titles/all';
+import { allRecipes } from './titles/artwork';
+import { installTitles, RENTAL_PRODUCTS } from './titles/install';
+import { stationClip } from './video/clips';
 
-type Table = 'channels' | 'contents' | 'series' | 'products' | 'images';
+type Table = 'channels' | 'series' | 'products' | 'images';
 type Row<T extends Table> = Omit<Schema[T], 'owner' | 'provenance'>;
 
 const DIGEST_KEY = 'demo.catalogue';
-const FILM_STYLE = { genre: 'Film', typeface: 'serif' } as const;
-const LOGGED_AS: Partial<Record<Table, 'channel' | 'vod'>> = { channels: 'channel', contents: 'vod' };
 /** From the range that DVB leaves for private use. */
 const NETWORK_ID = 0xff01;
 const CHANNELS_A_MULTIPLEX = 8;
@@ -61,34 +55,24 @@ function channelRow({ id, number, name, brand, station, productId }: DemoChannel
   return { id, number, details: JSON.stringify(details), stream: JSON.stringify(stream) };
 }
 
-function filmRow(film: Film, position: number): Row<'contents'> {
-  const details: ContentDetails = {
-    ...describeShow(film.show, FILM_STYLE),
-    durationSeconds: film.show.minutes * 60,
-    productIds: film.productId ? [film.productId] : [],
-  };
-  const format = position % 2 === 0 ? 'hls' : 'dash';
-  const stream: OriginStream = { kind: 'origin', assetId: filmClip(film).assetId, format };
-  const id = `demo-film-${slug(film.show.title)}`;
-  return { id, position, details: JSON.stringify(details), stream: JSON.stringify(stream) };
-}
-
 function catalogueRows(channels: DemoChannel[]): { [T in Table]: Row<T>[] } {
   const stations = [...new Set(channels.map(({ station }) => station))];
   const shows = stations.flatMap((station) => showsOf(station).map((show) => ({ show, station })));
   const recipes = [
     ...channels.map(({ station, brand }) => channelRecipes(station, brand)),
     ...shows.map(({ show, station }) => showRecipes(show, station.typeface)),
-    ...FILMS.map(({ show }) => showRecipes(show, FILM_STYLE.typeface)),
+    ...TITLES.flatMap(allRecipes),
   ].flatMap((pictures) => Object.values(pictures));
   return {
     channels: channels.map(channelRow),
-    contents: FILMS.map(filmRow),
     series: shows.flatMap(({ show, station }) => {
       const id = seriesId(show);
       return id ? [{ id, details: JSON.stringify(describeShow(show, station)) }] : [];
     }),
-    products: Object.entries(PRODUCTS).map(([id, details]) => ({ id, details: JSON.stringify(details) })),
+    products: [...Object.entries(PRODUCTS), ...RENTAL_PRODUCTS].map(([id, details]) => ({
+      id,
+      details: JSON.stringify(details),
+    })),
     images: recipes.map((recipe) => ({
       id: imageId(recipe),
       origin: JSON.stringify({ kind: 'artwork', recipe } satisfies ImageOrigin),
@@ -98,8 +82,13 @@ function catalogueRows(channels: DemoChannel[]): { [T in Table]: Row<T>[] } {
 
 /** Rows that stay are updated in place, because deleting a channel takes its guide with it. */
 async function replaceRows(db: Db, table: Table, rows: Row<Table>[], changes: ChangeSet): Promise<void> {
-  const type = LOGGED_AS[table];
-  const owned = await db.selectFrom(table).selectAll().where('owner', '=', OWNER).execute();
+  const type = table === 'channels' && 'channel';
+  const owned = await db
+    .selectFrom(table)
+    .selectAll()
+    .where('owner', '=', OWNER)
+    .$if(table === 'series', (all) => all.where('position', 'is', null))
+    .execute();
   const stored = new Map<string, Record<string, unknown>>(owned.map((row) => [row.id, row]));
   const wanted = new Set(rows.map(({ id }) => id));
   for (const { id } of owned.filter(({ id }) => !wanted.has(id))) {
@@ -122,6 +111,7 @@ async function replaceRows(db: Db, table: Table, rows: Row<Table>[], changes: Ch
 export async function installCatalogue(db: Db, channels: DemoChannel[], clock = systemClock): Promise<void> {
   await addPages(db, PAGES);
   await replaceRails(db, OWNER, RAILS);
+  await installTitles({ db, clock });
   const tables = catalogueRows(channels);
   const wanted = digest(tables);
   if ((await readMeta(db, DIGEST_KEY)) === wanted) return;

@@ -4,13 +4,13 @@ import type { Db } from '../db/open';
 import { messageOf } from '../errors';
 import type { Headend } from '../headend';
 import { installCatalogue } from './catalogue';
-import { FILMS } from './films';
 import { guidePeriod, rollGuide, type Period } from './guide/roll';
 import { addHouseholds } from './households';
 import { lineUp, type DemoChannel } from './line-up';
 import { installShowcase, showcaseClips } from './showcase';
 import { chooseSize, SIZE_KEY, type DemoSize } from './size';
-import { filmClip, stationClip } from './video/clips';
+import { installTitles } from './titles/install';
+import { REEL_CLIPS, stationClip } from './video/clips';
 import { makeMissingClips } from './video/make';
 
 export interface DemoOptions extends Partial<DemoSize> {
@@ -33,14 +33,15 @@ function keepRolling(
   let covered = first;
   const cancel = clock.every(ROLL_CHECK_MS, async () => {
     const period = guidePeriod(toUnixSeconds(clock.now()), days);
-    if (period.from === covered.from) return;
     try {
+      await installTitles({ db, clock });
+      if (period.from === covered.from) return;
       await rollGuide(db, channels, period, { clock, signal: stopped.signal });
       await installShowcase(db, channels, period, toUnixSeconds(clock.now()));
       covered = period;
     } catch (error) {
       process.emitWarning(
-        `The demo's guide could not be extended, and will be tried again: ${messageOf(error)}`,
+        `The demo's guide or news could not be extended, and will be tried again: ${messageOf(error)}`,
       );
     }
   });
@@ -58,7 +59,7 @@ export async function startDemo(headend: Headend, { progress, ...asked }: DemoOp
 
   // Video comes first, so that a machine that cannot make it is left with no channels that cannot play.
   const stations = new Set(channels.map(({ station }) => station));
-  const clips = [...[...stations].map(stationClip), ...FILMS.map(filmClip), ...showcaseClips(channels)];
+  const clips = [...[...stations].map(stationClip), ...REEL_CLIPS, ...showcaseClips(channels)];
   await makeMissingClips(cacheDir, clips, (done, total) => progress('Making the demo video', done, total));
 
   await db.transaction().execute(async (tx) => {

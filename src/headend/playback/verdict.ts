@@ -15,6 +15,7 @@ import { rewindLimit } from './rewind';
 import { findSubject, isLiveType, type Subject } from './subject';
 import { notOffered, readTiming } from './timing';
 import { LONGEST_VIEWING_MS } from './tokens';
+import { titleOnOffer } from './validity';
 
 export interface Question {
   viewer: Viewer;
@@ -127,11 +128,10 @@ async function titleVerdict({ db, clock }: Headend, question: Question, place: P
   const playable = await findPlayable(db, { type: 'title', id: question.contentId });
   const elsewhere = (await regionCheck(db, playable, place))();
   if (elsewhere) throw elsewhere;
+  const { title, until } = await titleOnOffer(db, playable.id, clock.now());
   const rights = await rightsOf(db, question.viewer.accountUid, toUnixSeconds(clock.now()), false);
   if (!rights.opens(playable.productIds)) throw await rights.refusal(playable.productIds);
-  const row = db.selectFrom('contents').select('details').where('id', '=', playable.id);
-  const { title } = JSON.parse((await row.executeTakeFirstOrThrow()).details);
-  return { playable, title: localise(title), until: clock.now() + LONGEST_VIEWING_MS };
+  return { playable, title, until };
 }
 
 /** Throws the `Refusal` that says why not. A blackout is no refusal. */

@@ -2,16 +2,15 @@
 import { lineUp } from '../catalogue/line-up';
 import type { Channel } from '../catalogue/model';
 import { untilCatalogueChanges } from '../catalogue/version';
-import { FILMS } from '../demo/films';
 import { OWNER } from '../demo/owner';
-import { filmClip } from '../demo/video/clips';
+import { reelClip } from '../demo/video/clips';
 
 /** A network carries tens of services, however large the demo is. */
 const MOST_CHANNELS = 60;
 
 /** The two channels that the catalogue lacks, with the video that each shows. */
-export const BROADCAST_ONLY = { id: 'harbour-local', name: 'Harbour Local', reel: 'sea' };
-export const GATEWAY_ONLY = { id: 'roof-camera', name: 'Roof Camera', reel: 'city' };
+export const BROADCAST_ONLY = { id: 'harbour-local', name: 'Harbour Local', reel: 'sea' } as const;
+export const GATEWAY_ONLY = { id: 'roof-camera', name: 'Roof Camera', reel: 'city' } as const;
 
 export interface Carried extends Channel {
   /** The video, where the channel and all of its programmes are free. The rest is scrambled. */
@@ -40,8 +39,7 @@ export const carriedChannels = untilCatalogueChanges(async (db): Promise<Carried
 
 export function clearAssetOf(channels: readonly Carried[], id: string): string | undefined {
   const own = [BROADCAST_ONLY, GATEWAY_ONLY].find((channel) => channel.id === id);
-  const film = own && FILMS.find(({ reel }) => reel === own.reel);
-  return film ? filmClip(film).assetId : channels.find((channel) => channel.id === id)?.clearAssetId;
+  return own ? reelClip(own.reel).assetId : channels.find((channel) => channel.id === id)?.clearAssetId;
 }
 
 export function streamOf(base: string, id: string): { url: string; format: 'hls' } {

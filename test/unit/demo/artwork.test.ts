@@ -1,17 +1,18 @@
 import sharp from 'sharp';
 import { fitLines, lettering } from '../../../src/headend/demo/artwork/lettering';
 import { renderArtwork } from '../../../src/headend/demo/artwork/render';
-import { FILMS } from '../../../src/headend/demo/films';
 import { lineUp } from '../../../src/headend/demo/line-up';
 import { channelRecipes, imageId, showRecipes } from '../../../src/headend/demo/pictures';
 import { STATIONS } from '../../../src/headend/demo/stations/all';
+import { TITLES } from '../../../src/headend/demo/titles/all';
+import { allRecipes, titleRecipes } from '../../../src/headend/demo/titles/artwork';
 
 const shows = [
   ...STATIONS.flatMap((station) => station.shows.map((show) => showRecipes(show, station.typeface))),
-  ...FILMS.map(({ show }) => showRecipes(show, 'serif')),
+  ...TITLES.filter((_, index) => index % 8 === 0).flatMap(allRecipes),
 ];
 const channels = lineUp(48).map(({ station, brand }) => channelRecipes(station, brand));
-const film = shows.at(-1)!;
+const film = titleRecipes(TITLES[0]);
 
 test('every picture renders, with something in it, and no two are alike', async () => {
   const recipes = [...shows, ...channels.slice(0, 16)].flatMap((pictures) => Object.values(pictures));
@@ -38,6 +39,7 @@ test.each([
   ['backdrop', 320, 180],
   ['card', 368, 207],
   ['poster', 200, 300],
+  ['cleanPoster', 200, 300],
 ])('a %s is opaque, and %i by %i when asked for at that width', async (use, width, height) => {
   expect(await sharp(await renderArtwork(film[use], width)).metadata()).toMatchObject({
     width,

@@ -49,7 +49,6 @@ test('installs channels and films that have their video, pictures, series and pr
   const [channels, films, programmes, series] = await Promise.all(
     ['channels', 'contents', 'programmes', 'series'].map(all),
   );
-  expect(films).toHaveLength(12);
   expect(
     [...channels, ...films].filter(({ stream }) => !hasAsset(headend.cacheDir, JSON.parse(stream).assetId)),
   ).toEqual([]);
@@ -57,7 +56,9 @@ test('installs channels and films that have their video, pictures, series and pr
   const details = [...channels, ...films, ...programmes, ...series].map((row) => JSON.parse(row.details));
   const ids = async (table) => new Set((await all(table)).map(({ id }) => id));
   expect(new Set(details.flatMap(({ pictures }) => Object.values(pictures)))).toEqual(await ids('images'));
-  expect(new Set(programmes.map(({ series_id }) => series_id))).toEqual(await ids('series'));
+  expect(new Set(programmes.map(({ series_id }) => series_id))).toEqual(
+    new Set(series.filter(({ position }) => position === null).map(({ id }) => id)),
+  );
   expect([...(await ids('products'))]).toEqual(
     expect.arrayContaining(details.flatMap(({ productIds }) => productIds ?? [])),
   );

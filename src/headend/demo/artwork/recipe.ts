@@ -27,7 +27,8 @@ export interface SceneRecipe {
 }
 
 export type Recipe =
-  | ({ kind: 'backdrop' } & SceneRecipe)
+  | ({ kind: 'backdrop' | 'clean-poster' } & SceneRecipe)
   | ({ kind: 'card' | 'poster'; title: string; typeface: Typeface } & SceneRecipe)
   | ({ kind: 'ident'; brand: Brand } & SceneRecipe)
+  | { kind: 'logotype'; title: string; typeface: Typeface }
   | { kind: 'logo'; brand: Brand };

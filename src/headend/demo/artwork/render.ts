@@ -8,10 +8,20 @@ import { stillAir } from './sky';
 import { FOCUS_X, SCENE, type Studio } from './studio';
 import { at, line, path, rect, svgDocument, type Frame } from './svg';
 
-const USUAL_WIDTHS = { backdrop: 1280, card: 736, ident: 736, poster: 600, logo: 390 };
+const USUAL_WIDTHS = {
+  backdrop: 1280,
+  card: 736,
+  ident: 736,
+  poster: 600,
+  'clean-poster': 600,
+  logotype: 640,
+  logo: 390,
+};
 
 /** A poster is a slice of the scene around its subject, with more ground beneath for the title. */
 const POSTER: Frame = { x: FOCUS_X - 340, y: 30, width: 680, height: 1020 };
+const CLEAN_POSTER: Frame = { x: FOCUS_X - 300, y: 0, width: 600, height: 900 };
+const LOGOTYPE: Frame = { x: 0, y: 0, width: 640, height: 280 };
 /** A card is closer in than the backdrop, since it is seen small. */
 const CARD: Frame = { x: 90, y: 55, width: 1440, height: 810 };
 
@@ -37,7 +47,7 @@ function ident(brand: Brand): string {
   return at(170, 480 - (LOGO_HEIGHT * scale) / 2, scale, drawing);
 }
 
-function compose(recipe: Exclude<Recipe, { kind: 'logo' }>, width: number): Buffer {
+function compose(recipe: Exclude<Recipe, { kind: 'logo' | 'logotype' }>, width: number): Buffer {
   const { studio, layers } = drawScene(recipe);
   const { ink } = studio.palette;
   const air = stillAir(studio, layers.air);
@@ -55,6 +65,8 @@ function compose(recipe: Exclude<Recipe, { kind: 'logo' }>, width: number): Buff
   switch (recipe.kind) {
     case 'backdrop':
       return picture(SCENE);
+    case 'clean-poster':
+      return picture(CLEAN_POSTER);
     case 'card': {
       const box = { x: 165, y: 405, width: 700, height: 370 };
       return picture(
@@ -83,6 +95,21 @@ function compose(recipe: Exclude<Recipe, { kind: 'logo' }>, width: number): Buff
   }
 }
 
+/** A title's lettering alone, in white, to lay over a clean picture. */
+function logotype(text: string, typeface: Typeface, width: number): Buffer {
+  const { lines, size, lineHeight } = fitLines(text, typeface, { width: 620, height: 210 });
+  const foot = LOGOTYPE.height - size * 0.28;
+  const drawn = lines.map((words, index) =>
+    at(
+      10,
+      foot - (lines.length - 1 - index) * lineHeight,
+      1,
+      path(lettering(words, typeface, size).outline, '#ffffff'),
+    ),
+  );
+  return svgDocument(LOGOTYPE, width, ...drawn);
+}
+
 function isRecipe(value: unknown): value is Recipe {
   return (
     typeof value === 'object' &&
@@ -92,10 +119,14 @@ function isRecipe(value: unknown): value is Recipe {
   );
 }
 
-/** Draws a recipe that the demo stored, as a PNG. Only a logo has transparency. */
+/** Draws a recipe that the demo stored, as a PNG. Only logos and logotypes have transparency. */
 export async function renderArtwork(recipe: unknown, width?: number): Promise<Buffer> {
   if (!isRecipe(recipe)) throw new Error(`Not a recipe for artwork: ${JSON.stringify(recipe)}`);
   const pixels = width ?? USUAL_WIDTHS[recipe.kind];
+  if (recipe.kind === 'logotype')
+    return sharp(logotype(recipe.title, recipe.typeface, pixels))
+      .png()
+      .toBuffer();
   if (recipe.kind === 'logo') {
     const logo = drawLogo(recipe.brand);
     return sharp(svgDocument({ x: 0, y: 0, width: logo.width, height: LOGO_HEIGHT }, pixels, logo.drawing))

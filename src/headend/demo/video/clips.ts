@@ -1,5 +1,4 @@
 import { ARTWORK_VERSION, type Brand, type Look } from '../artwork/recipe';
-import { REELS, type Film } from '../films';
 import { digest } from '../random';
 import type { Station } from '../stations/station';
 import { SLATES, type SlateKind } from './slate';
@@ -51,6 +50,27 @@ export function slateClip(kind: SlateKind): Clip {
   return clip({ look: SLATES[kind].look, seed: SLATES[kind].words, still: kind });
 }
 
-export function filmClip({ reel }: Film): Clip {
+/** All that is on demand shares these scenes as its video, which keeps the first start short. */
+const REELS = {
+  sea: ['sea', 'dusk', 'sailboat'],
+  space: ['space', 'cobalt', 'rocket'],
+  city: ['city', 'night'],
+  mountains: ['peaks', 'ice'],
+} satisfies Record<string, Look>;
+
+export type Reel = keyof typeof REELS;
+
+export function reelClip(reel: Reel): Clip {
   return clip({ look: REELS[reel], seed: reel });
+}
+
+export const REEL_CLIPS = (Object.keys(REELS) as Reel[]).map(reelClip);
+
+/** The reel that is most like a title's pictures. */
+export function reelFor([setting]: Look): Reel {
+  if (['sea', 'coast', 'reef'].includes(setting)) return 'sea';
+  if (['space', 'desert'].includes(setting)) return 'space';
+  return ['peaks', 'arctic', 'forest', 'hills', 'meadow', 'canyon', 'savanna'].includes(setting)
+    ? 'mountains'
+    : 'city';
 }
