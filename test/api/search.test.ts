@@ -26,7 +26,7 @@ const TITLES = [
     title: { en: 'Harbour Lights', sv_SE: 'Hamnljus' },
   }),
   single('cold', 'Cold Harbour', { ...rated(15), directors: ['Zoe Angstrom'], categories: ['Thriller'] }),
-  single('blue', 'Harbour Nights', { categories: ['ADULT'], actors: ['Zoë Ångström', 'Zofia Blue'] }),
+  single('blue', 'Harbour Nights', { categories: ['ADULT'], actors: ['Zoë Ångström', 'Zoey Blue'] }),
   single('gone', 'Harbour Days', { validTo: NOW }),
   series(
     'tide',
@@ -105,7 +105,7 @@ test('finds episodes by their own names, a channel by its number, and titles by 
 });
 
 test('finds a person once, however spelt, with their titles and programmes', async () => {
-  const { results } = (await ask('zo')).body;
+  const { results } = (await ask('zoe')).body;
   expect(named(results)).toEqual(['person Zoë Ångström']);
   expect(named(results[0].results)).toEqual(['vod lights', 'vod cold', 'programme match']);
 });

@@ -8,11 +8,13 @@ import { toUnixSeconds } from '../../core/time';
 import { isAdult } from '../catalogue/audience';
 import type { ProgrammeDetails } from '../catalogue/model';
 import { replayTermsByChannel } from '../catalogue/replay';
+import { indexBy } from '../catalogue/shelf';
 import type { Catalogue } from '../catalogue/titles';
 import { following } from '../changes/follow';
 import { fold } from './fold';
-import { signatureOf, wordsOf, type Words } from './match';
+import { wordsOf, type Words } from './match';
 import { peopleIn, personOf, type Person } from './model';
+import { WordIndex } from './word-index';
 
 /** What search needs of a programme's details. */
 export interface Billing {
@@ -32,11 +34,10 @@ export interface Listing {
   times: number[];
 }
 
+/** Each item is the listings that share a title: the episodes of one programme. */
 export interface ChannelIndex {
-  listings: Listing[];
-  /** Of each listing's title and episode, and of its people. Side by side, they are scanned with no cache misses. */
-  nameSignatures: Int32Array;
-  peopleSignatures: Int32Array;
+  byName: WordIndex<Listing[]>;
+  byPerson: WordIndex<Listing[]>;
 }
 
 /** Bounds what is remembered only to save work while a guide is read. */
@@ -94,13 +95,15 @@ async function readChannel(
     const billing = billingOf(details);
     return billing ? { billing, times: JSON.parse(`[${times}]`) } : [];
   });
-  const signatures = (of: (billing: Billing) => number): Int32Array =>
-    Int32Array.from(listings, ({ billing }) => of(billing));
+  const shows = [...indexBy(listings, ({ billing }) => [billing.title]).values()];
   return {
-    listings,
-    nameSignatures: signatures(({ title, episode }) => signatureOf(title) | signatureOf(episode)),
-    peopleSignatures: signatures(({ people }) =>
-      people.reduce((all, { words }) => all | signatureOf(words), 0),
+    byName: new WordIndex(shows, (show) => [
+      show[0]!.billing.title,
+      ...show.map(({ billing }) => billing.episode),
+    ]),
+    byPerson: new WordIndex(
+      shows,
+      (show) => new Set(show.flatMap(({ billing }) => billing.people.map(({ words }) => words))),
     ),
   };
 }

@@ -69,7 +69,6 @@ export async function findProgrammes(
   cast?: Cast,
 ): Promise<Candidate[]> {
   const { needle, now, ageLimit } = question;
-  const { signature } = needle;
   const index = await guideIndex(catalogue);
   const kept = await prunedBefore(catalogue.db);
   const showings = new Showings(now);
@@ -90,18 +89,18 @@ export async function findProgrammes(
       channelId: channel.id,
       replayFrom: catchUp ? Math.max(kept, now - toUnixSeconds(reachMs)) : Infinity,
     };
-    const { listings, nameSignatures, peopleSignatures } = indexed;
-    for (let at = 0; at < listings.length; at++) {
-      const listing = listings[at]!;
-      if ((nameSignatures[at]! & signature) === signature && isOffered(listing)) {
+    for (const show of indexed.byName.candidates(needle)) {
+      const byTitle = scoreOf(needle, show[0]!.billing.title);
+      if (!byTitle && needle.isBrief) continue;
+      for (const listing of show) {
         const { key, title, episode } = listing.billing;
-        const byTitle = scoreOf(needle, title);
         const score = byTitle || episodeScore(needle, title, episode);
-        if (score) showings.add(listing, outlet, byTitle ? key : key + episode, score);
+        if (score && isOffered(listing)) showings.add(listing, outlet, byTitle ? key : key + episode, score);
       }
-      if (credit && (peopleSignatures[at]! & signature) === signature && isOffered(listing)) {
-        for (const person of listing.billing.people)
-          if (holds(needle, person.words)) credit(person, [listing, outlet]);
+    }
+    for (const listing of credit ? indexed.byPerson.candidates(needle).flat() : []) {
+      for (const person of listing.billing.people) {
+        if (holds(needle, person.words) && isOffered(listing)) credit!(person, [listing, outlet]);
       }
     }
   }

@@ -7,6 +7,7 @@ import type { Catalogue } from '../catalogue/titles';
 import type { Cast } from './cast';
 import { episodeScore, holds, scoreOf, wordsOf, type Words } from './match';
 import { isInCategory, peopleIn, personOf, type Candidate, type Person, type Question } from './model';
+import { WordIndex } from './word-index';
 
 interface Texts {
   title: Words;
@@ -38,9 +39,13 @@ const indexed = perShelf(({ titles }) => {
     folded.set(details, texts);
     return texts;
   };
-  return titles
+  const entries = titles
     .flatMap((title): (Title | Episode)[] => (title.kind === 'series' ? [title, ...title.episodes] : [title]))
     .map((item) => ({ item, texts: textsOf(item.details) }));
+  return {
+    byName: new WordIndex(entries, ({ texts }) => [texts.title, texts.episode, texts.categories]),
+    byPerson: new WordIndex(entries, ({ texts }) => texts.people.map(({ words }) => words)),
+  };
 });
 
 function candidateOf(item: Title | Episode, match: number): Candidate {
@@ -53,7 +58,7 @@ function matchOf({ needle }: Question, item: Title | Episode, { title, episode, 
   // A series' name finds the series, not each of its episodes.
   if (item.kind === 'episode') return holds(needle, title) ? 0 : episodeScore(needle, title, episode);
   const byName = scoreOf(needle, title);
-  const byCategory = byName || needle.phrase.length <= 3 ? 0 : scoreOf(needle, categories);
+  const byCategory = byName || needle.isBrief ? 0 : scoreOf(needle, categories);
   return byName || (byCategory >= LEAST_CATEGORY_MATCH ? byCategory * CATEGORY_SHARE : 0);
 }
 
@@ -68,12 +73,14 @@ export async function findTitles({ db }: Catalogue, question: Question, cast?: C
     [...new Set(titles)].map((title) => candidateOf(title, 0)),
   );
   const candidates: Candidate[] = [];
-  for (const { item, texts } of indexed(await shelfOf(db))) {
+  const { byName, byPerson } = indexed(await shelfOf(db));
+  for (const { item, texts } of byName.candidates(needle)) {
     const match = matchOf(question, item, texts);
     if (match && isOffered(item)) candidates.push(candidateOf(item, match));
-    if (!credit) continue;
+  }
+  for (const { item, texts } of credit ? byPerson.candidates(needle) : []) {
     for (const person of texts.people) {
-      if (holds(needle, person.words) && isOffered(item)) credit(person, titleOf(item));
+      if (holds(needle, person.words) && isOffered(item)) credit!(person, titleOf(item));
     }
   }
   return candidates;

@@ -9,15 +9,16 @@ export interface Needle {
   parts: string[];
   /** All of them, in order, from the start of a word. */
   phrase: string;
-  /** A name's signature has all of these bits if it can match. */
-  signature: number;
+  /** The phrase at the start of a name, alone or after an article. */
+  openings: string[];
+  /** One or two letters, which are looked for in names alone: in all else they would find thousands, to no purpose. */
+  isBrief: boolean;
 }
 
 const MOST_WORDS = 12;
-const SPACE = 32;
 /** Hidden words stand behind this, so that they never count as the start of a name. */
 const HIDDEN = '+';
-const ARTICLES = ['the', 'a', 'an'];
+const ARTICLES = [' the', ' a', ' an'];
 
 export const EXACT = 100;
 const STARTS = 80;
@@ -27,24 +28,14 @@ const WHOLE_WORD = 8;
 const EPISODE_SHARE = 0.6;
 
 export function wordsOf(names: Iterable<string>): Words {
-  const lines = new Set<string>();
+  let words = '\n';
   for (const name of names) {
-    lines.add(` ${fold(name)} \n`);
+    const line = ` ${fold(name)} \n`;
+    if (words.includes(`\n${line}`)) continue;
     const hidden = hiddenWords(name);
-    if (hidden.length > 0) lines.add(`${HIDDEN} ${hidden.join(' ')} \n`);
+    words = [words, line, hidden.length > 0 ? `${HIDDEN} ${hidden.join(' ')} \n` : ''].join('');
   }
-  return ['\n', ...lines].join('');
-}
-
-/** One of 32 bits for the first two letters of each word, which rules most names out unread. */
-export function signatureOf(words: Words): number {
-  let bits = 0;
-  for (let at = words.indexOf(' '); at >= 0 && at + 2 < words.length; at = words.indexOf(' ', at + 1)) {
-    const second = words.charCodeAt(at + 2);
-    if (second > SPACE && words.charCodeAt(at + 1) > SPACE)
-      bits |= 1 << (words.charCodeAt(at + 1) * 7 + second);
-  }
-  return bits;
+  return words;
 }
 
 /** Undefined where nothing was typed that can be looked for. */
@@ -52,10 +43,12 @@ export function needleOf(query: string): Needle | undefined {
   const words = fold(query).split(' ', MOST_WORDS);
   if (!words[0]) return undefined;
   const parts = words.map((word) => (UNSPACED.test(word[0]! + (word[1] ?? '')) ? word : ` ${word}`));
+  const phrase = ` ${words.join(' ')}`;
   return {
     parts,
-    phrase: ` ${words.join(' ')}`,
-    signature: signatureOf(parts.filter((part) => part[0] === ' ').join('')),
+    phrase,
+    isBrief: phrase.length <= 3 && parts[0]![0] === ' ',
+    openings: ['', ...ARTICLES].map((article) => `\n${article}${phrase}`),
   };
 }
 
@@ -71,17 +64,16 @@ export function scoreOf(needle: Needle, words: Words): number {
   const { phrase } = needle;
   const brevity = phrase.length / (phrase.length + words.indexOf('\n', 1));
   if (!words.includes(phrase)) return HOLDS_WORDS + brevity;
-  const begins = (text: string): boolean =>
-    words.includes(`\n${text}`) || ARTICLES.some((article) => words.includes(`\n ${article}${text}`));
-  if (begins(`${phrase} \n`)) return EXACT + brevity;
-  return (begins(phrase) ? STARTS : HOLDS_PHRASE) + (words.includes(`${phrase} `) ? WHOLE_WORD : 0) + brevity;
+  const opening = needle.openings.find((text) => words.includes(text));
+  if (opening && words.includes(`${opening} \n`)) return EXACT + brevity;
+  return (opening ? STARTS : HOLDS_PHRASE) + (words.includes(`${phrase} `) ? WHOLE_WORD : 0) + brevity;
 }
 
 /**
  * An episode is found by its own name, or by that with its series', as in "harbour storm". It ranks below any
- * series whose name matches as well. One or two letters would find thousands, to no purpose.
+ * series whose name matches as well.
  */
 export function episodeScore(needle: Needle, series: Words, episode: Words): number {
-  if (!episode || (needle.phrase.length <= 3 && needle.parts[0]![0] === ' ')) return 0;
+  if (!episode || needle.isBrief) return 0;
   return EPISODE_SHARE * (scoreOf(needle, episode) || (holds(needle, series, episode) ? HOLDS_WORDS : 0));
 }

@@ -31,7 +31,7 @@ const TYPES = new Map<string, SearchKind[]>([
 const MOST_HITS = 200;
 const MOST_QUERY_LENGTH = 200;
 /** So that a viewer's first letter seldom waits for an import to be read. */
-const INDEX_EVERY_MS = 30 * SECOND;
+const INDEX_EVERY_MS = 10 * SECOND;
 
 const count = Type.Optional(Type.Integer({ minimum: 1, maximum: MOST_HITS }));
 const SEARCH = Type.Object({
@@ -166,10 +166,15 @@ export function registerSearch(api: Api, headend: Headend): void {
     },
   );
 
+  let isClosed = false;
   const stop = clock.every(INDEX_EVERY_MS, async () => {
-    await guideIndex(headend).catch((err) =>
-      api.log.warn({ err }, 'The guide could not be indexed for search'),
+    // Closing the database cuts a reading short, which is no fault.
+    await guideIndex(headend).catch(
+      (err) => isClosed || api.log.warn({ err }, 'Search cannot read the guide'),
     );
   });
-  api.addHook('onClose', async () => stop());
+  api.addHook('onClose', async () => {
+    isClosed = true;
+    stop();
+  });
 }

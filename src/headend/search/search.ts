@@ -25,8 +25,6 @@ export interface SearchRequest {
 
 export const DEFAULT_HITS = 50;
 const MOST_WORKS = 30;
-/** A single letter starts the names of thousands. */
-const LEAST_FOR_PEOPLE = 2;
 
 /** The sort is stable, so channels and titles that score alike keep the operator's order. */
 const bestFirst = (candidates: Candidate[]): Candidate[] =>
@@ -53,8 +51,7 @@ export async function searchCatalogue(
   const question = { needle, now, ageLimit, category: request.category?.toLowerCase() };
   const workKinds = kinds.every((kind) => kind === 'person') ? SEARCH_KINDS : kinds;
   const wants = (...some: SearchKind[]): boolean => some.some((kind) => workKinds.includes(kind));
-  const isLongEnough = needle.phrase.length > LEAST_FOR_PEOPLE || needle.parts[0]![0] !== ' ';
-  const cast = kinds.includes('person') && isLongEnough ? new Cast(needle) : undefined;
+  const cast = kinds.includes('person') && !needle.isBrief ? new Cast(needle) : undefined;
 
   async function hitsOf(candidates: Candidate[]): Promise<SearchHit[]> {
     const hits: SearchHit[] = [];

@@ -83,7 +83,7 @@ async function main(dataDir) {
   await time('First read of the titles', [vod('')]);
   await time('First search, which reads the guide', [search('first')]);
   console.log(`Heap for both: ${Math.round(heap() - empty)} MB`);
-  for (const letters of [1, 2, 4, 9])
+  for (const letters of [1, 2, 3, 5, 9])
     await time(
       `Search, ${letters} letters`,
       some(() => search(words(2).slice(0, letters))),

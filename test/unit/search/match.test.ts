@@ -1,9 +1,11 @@
 import fc from 'fast-check';
-import { needleOf, scoreOf, signatureOf, wordsOf } from '../../../src/headend/search/match';
+import { needleOf, scoreOf, wordsOf } from '../../../src/headend/search/match';
+import { WordIndex } from '../../../src/headend/search/word-index';
 
 function score(query: string, name: string) {
-  const [needle, words] = [needleOf(query)!, wordsOf([name])];
-  return (signatureOf(words) & needle.signature) === needle.signature ? scoreOf(needle, words) : 0;
+  const needle = needleOf(query)!;
+  const [words] = new WordIndex([wordsOf([name])], (text) => [text]).candidates(needle);
+  return words ? scoreOf(needle, words) : 0;
 }
 
 test.each([
