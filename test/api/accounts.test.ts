@@ -1,5 +1,5 @@
 import { DAY, HOUR } from '../../src/core/time';
-import { heldProducts } from '../../src/headend/accounts/subscriptions';
+import { heldProducts } from '../../src/headend/commerce/held';
 import type { Status } from '../../src/headend/accounts/model';
 import { mdsPath } from '../support/catalogue';
 import { testServer, type TestServer } from '../support/server';

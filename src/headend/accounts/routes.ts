@@ -4,7 +4,6 @@ import { Refusal } from '../errors';
 import type { Headend } from '../headend';
 import { tokenOf } from '../server/access';
 import type { Api } from '../server/api';
-import { registerAcl } from './acl-routes';
 import type { Gate } from './gate';
 import {
   CARD_SIGN_ON,
@@ -102,5 +101,4 @@ function registerContext(api: Api, db: Db): void {
 export function registerAccounts(api: Api, headend: Headend, gate: Gate): void {
   registerSignOn(api, headend.db, gate);
   registerContext(api, headend.db);
-  registerAcl(api, headend);
 }

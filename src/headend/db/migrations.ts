@@ -1,9 +1,12 @@
 import { sql, type ColumnDefinitionBuilder as Column, type CreateTableBuilder } from 'kysely';
 import { households } from '../accounts/tables';
+import { commerce } from '../commerce/tables';
 import { liveEvents } from '../events/tables';
+import { vault } from '../vault/tables';
 import type { Db } from './open';
 import { sessionsAndBookmarks } from './sessions-migration';
 import { onDemandSeries } from './titles-migration';
+import { sessions } from './sessions-migration';
 
 const required = (column: Column): Column => column.notNull();
 const partOf =
@@ -107,7 +110,9 @@ export const MIGRATIONS: readonly ((db: Db) => Promise<void>)[] = [
   households,
   catalogue,
   changeLog,
-  sessionsAndBookmarks,
+  sessions,
   liveEvents,
   onDemandSeries,
+  commerce,
+  vault,
 ];

@@ -6,10 +6,12 @@
 import type { Generated } from 'kysely';
 import type { ChangeAction, ChangeType } from '../../wire/changes';
 import type { AccountTables } from '../accounts/model';
+import type { CommerceTables } from '../commerce/tables';
 import type { EventTables } from '../events/tables';
 import type { SessionTables } from '../sessions/model';
+import type { VaultTables } from '../vault/tables';
 
-export interface Schema extends AccountTables, SessionTables, EventTables {
+export interface Schema extends AccountTables, SessionTables, CommerceTables, VaultTables, EventTables {
   migrations: { version: number };
   /** Single values: signing keys, the catalogue's version. */
   meta: { key: string; value: string };
@@ -67,12 +69,4 @@ export interface Schema extends AccountTables, SessionTables, EventTables {
     entries: string;
   };
 
-  /** A null `expires_at` runs until it is ended. */
-  subscriptions: {
-    uid: Generated<number>;
-    account_uid: number;
-    product_id: string;
-    valid_from: number;
-    expires_at: number | null;
-  };
 }

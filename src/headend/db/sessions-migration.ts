@@ -4,7 +4,7 @@ import type { Db } from './open';
 const required = (column: Column): Column => column.notNull();
 const ofAccount = (column: Column): Column => column.references('accounts.uid').onDelete('cascade');
 
-export async function sessionsAndBookmarks(db: Db): Promise<void> {
+export async function sessions(db: Db): Promise<void> {
   const steps = [
     db.schema
       .createTable('sessions')
@@ -28,15 +28,6 @@ export async function sessionsAndBookmarks(db: Db): Promise<void> {
     // No index holds `expires_at`, so a keep-alive changes one row and nothing else.
     db.schema.createIndex('sessions_by_household').on('sessions').columns(['household', 'state']),
     db.schema.createIndex('sessions_by_stream').on('sessions').column('stream_id'),
-    db.schema
-      .createTable('bookmarks')
-      .addColumn('household', 'text', required)
-      .addColumn('content_id', 'text', required)
-      .addColumn('account_uid', 'integer', ofAccount)
-      .addColumn('offset_ms', 'bigint', required)
-      .addColumn('updated_at', 'bigint', required)
-      .addPrimaryKeyConstraint('bookmarks_key', ['household', 'content_id']),
-    db.schema.createIndex('bookmarks_by_account').on('bookmarks').columns(['account_uid', 'updated_at']),
     db.schema
       .createTable('watch_counts')
       .addColumn('target_type', 'text', required)

@@ -1,6 +1,6 @@
 /** What a household's products open. */
 import { mayWatch } from '../../core/rights';
-import { heldProducts } from '../accounts/subscriptions';
+import { heldProducts } from '../commerce/held';
 import { localise } from '../catalogue/locale';
 import type { ProductDetails } from '../catalogue/model';
 import type { Db } from '../db/open';

@@ -1,59 +1,52 @@
+/** The heartbeat's part in the vault's bookmarks. */
 import { SECOND } from '../../core/time';
-import { inTransaction } from '../db/open';
 import type { Headend } from '../headend';
 import type { Viewer } from '../server/api';
-import { householdOf } from './model';
+import { BOOKMARK_LIFE_MS, bookmarksOf, putBookmark } from '../vault/bookmarks';
 
-/** From here on it is the credits, and the next viewing should start from the beginning. */
+/** From here on it is the credits, unless the title says that they begin sooner. */
 const WATCHED_SHARE = 0.95;
 
+/** Where the viewer's next playback resumes, unless it starts from the beginning. */
 export async function readBookmark(
-  { db }: Headend,
+  { db, clock }: Headend,
   viewer: Viewer,
   titleId: string,
 ): Promise<number | undefined> {
-  const row = await db
-    .selectFrom('bookmarks')
-    .select('offset_ms')
-    .where('household', '=', householdOf(viewer))
-    .where('content_id', '=', titleId)
-    .executeTakeFirst();
-  return row?.offset_ms || undefined;
+  const [bookmark] = await bookmarksOf(db, viewer, clock.now(), [titleId]);
+  return bookmark?.finished ? undefined : bookmark?.offsetMs || undefined;
 }
 
-/** @param asOf when the box was there. A report that comes late does not undo a later viewing's. */
+/**
+ * Says whether the title has been watched to its end.
+ * @param asOf when the box was there. A report that comes late does not undo a later viewing's.
+ */
 export async function keepBookmark(
   { db, clock }: Headend,
   viewer: Viewer,
   titleId: string,
   offsetMs: number,
   asOf = clock.now(),
-): Promise<void> {
+): Promise<boolean> {
   // A box reports 0 until it has reached the place that it resumes from.
-  if (offsetMs < 1) return;
+  if (offsetMs < 1) return false;
   const title = await db
     .selectFrom('contents')
     .select('details')
     .where('id', '=', titleId)
     .executeTakeFirst();
-  if (!title) return;
-  const watched = offsetMs >= JSON.parse(title.details).durationSeconds * SECOND * WATCHED_SHARE;
-  const place = { offset_ms: watched ? 0 : Math.floor(offsetMs), updated_at: asOf };
-  await inTransaction(db, (tx) =>
-    tx
-      .insertInto('bookmarks')
-      .values({
-        household: householdOf(viewer),
-        content_id: titleId,
-        account_uid: viewer.accountUid,
-        ...place,
-      })
-      .onConflict((conflict) =>
-        conflict
-          .columns(['household', 'content_id'])
-          .doUpdateSet(place)
-          .where('bookmarks.updated_at', '<=', asOf),
-      )
-      .execute(),
-  );
+  if (!title) return false;
+  const { durationSeconds, creditsAt = Infinity, seriesId = null } = JSON.parse(title.details);
+  const finished = offsetMs >= Math.min(creditsAt, durationSeconds * WATCHED_SHARE) * SECOND;
+  await putBookmark(db, viewer, {
+    contentId: titleId,
+    contentType: 'vod-ed',
+    seriesId,
+    offsetMs,
+    durationMs: durationSeconds * SECOND,
+    finished,
+    updatedAt: asOf,
+    expiresAt: asOf + BOOKMARK_LIFE_MS,
+  });
+  return finished;
 }

@@ -41,14 +41,6 @@ export interface SessionRow {
 
 export interface SessionTables {
   sessions: SessionRow;
-  bookmarks: {
-    household: string;
-    content_id: string;
-    account_uid: number | null;
-    /** 0 once it has been watched to the end. */
-    offset_ms: number;
-    updated_at: number;
-  };
   watch_counts: { target_type: Target['type']; target_id: string; plays: number };
 }
 

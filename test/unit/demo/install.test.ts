@@ -1,5 +1,5 @@
 import { DAY, HOUR } from '../../../src/core/time';
-import { heldProducts } from '../../../src/headend/accounts/subscriptions';
+import { heldProducts } from '../../../src/headend/commerce/held';
 import { channelOf, programmeOf } from '../../../src/headend/catalogue/rows';
 import { catalogueVersion } from '../../../src/headend/catalogue/version';
 import { installCatalogue } from '../../../src/headend/demo/catalogue';
