@@ -61,6 +61,7 @@ export default function launch(
   const listings = new Listings(metadata);
   const locator = reminderLocator(listings, source, runtime.clock, settings.deployment === 'tuner');
   const rights = new Rights(runtime, session, cache, settings.rights);
+  household.onProfile(() => rights.belongTo(household.account?.id ?? ''));
   const surface = new VideoSurface();
   const twoPictures = (settings.decoders || device.decoders()) > 1;
   const multiStreamMode = twoPictures || settings.heartbeat.multiStreamMode;

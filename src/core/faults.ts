@@ -30,6 +30,7 @@ const CODES = {
   'wrong-currency': 'B50',
   'off-sale': 'B60',
   'price-changed': 'B70',
+  'list-full': 'V10',
   'no-licence': 'D10',
   'unsupported-drm': 'D20',
 } as const;

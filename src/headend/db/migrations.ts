@@ -4,9 +4,8 @@ import { commerce } from '../commerce/tables';
 import { liveEvents } from '../events/tables';
 import { vault } from '../vault/tables';
 import type { Db } from './open';
-import { sessionsAndBookmarks } from './sessions-migration';
-import { onDemandSeries } from './titles-migration';
 import { sessions } from './sessions-migration';
+import { onDemandSeries } from './titles-migration';
 
 const required = (column: Column): Column => column.notNull();
 const partOf =

@@ -6,6 +6,7 @@ import { openGate } from '../accounts/gate';
 import { registerAccounts } from '../accounts/routes';
 import { catalogueVersion } from '../catalogue/version';
 import { registerChanges } from '../changes/routes';
+import { registerCommerce } from '../commerce/routes';
 import { registerContentDelivery } from '../content-delivery/routes';
 import { registerEvents } from '../events/routes';
 import type { Headend } from '../headend';
@@ -20,6 +21,7 @@ import { registerSearch } from '../search/routes';
 import { registerSessions } from '../sessions/routes';
 import type { SessionTimes } from '../sessions/times';
 import { registerSimulator } from '../simulator/routes';
+import { registerVault } from '../vault/routes';
 import { registerAccess } from './access';
 import type { Api } from './api';
 import { registerAppFiles } from './app-files';
@@ -85,6 +87,8 @@ export async function buildServer(opened: Headend, options: ServerOptions = {}):
 
   registerHealth(api, headend);
   registerAccounts(api, headend, gate);
+  registerCommerce(api, headend);
+  await registerVault(api, headend);
   registerMetadata(api, headend);
   registerSearch(api, headend);
   registerChanges(api, headend);

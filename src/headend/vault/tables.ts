@@ -1,5 +1,5 @@
 /** Each profile's bookmarks and lists. Times are epoch milliseconds. */
-import type { ColumnDefinitionBuilder as Column } from 'kysely';
+import type { ColumnDefinitionBuilder as Column, CreateTableBuilder } from 'kysely';
 import type { Db } from '../db/open';
 import type { Viewer } from '../server/api';
 
@@ -43,7 +43,7 @@ export function keeperOf({ userUid, deviceId }: Keeper): Kept {
 
 export async function vault(db: Db): Promise<void> {
   const required = (column: Column): Column => column.notNull();
-  const dated = (table: string): ReturnType<Db['schema']['createTable']> =>
+  const dated = (table: string): CreateTableBuilder<string, string> =>
     db.schema
       .createTable(table)
       .addColumn('created_at', 'bigint', required)

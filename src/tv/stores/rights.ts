@@ -107,7 +107,8 @@ export class Rights {
   belongTo(household: string): void {
     const previous = this.household ?? household;
     this.household = household;
-    if (previous === household) return;
+    // A box that could not sign on by itself has been failing, and should not wait for its next try.
+    if (previous === household) return void (this.failures > 0 && this.refreshNow());
     this.dropped = true;
     this.list = null;
     void this.refreshNow();

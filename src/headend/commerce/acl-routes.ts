@@ -4,7 +4,7 @@ import { Refusal } from '../errors';
 import type { Headend } from '../headend';
 import type { Api, Viewer } from '../server/api';
 import { ACL_STATUSES, aclOf, statusAt, type AclStatus } from './acl';
-import { accountOf } from './status';
+import { accountOf } from '../accounts/status';
 
 const SERVICE = '/hue-gateway/gateway/http/js/acquiredContentListService';
 const ITEM_TYPES = ['AST', 'AGR', 'CAT', 'PKG', 'PLG', 'SUB'];
