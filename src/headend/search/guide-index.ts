@@ -86,10 +86,11 @@ async function readChannel(
 ): Promise<ChannelIndex> {
   const rows = await db
     .selectFrom('programmes')
-    .select(['details', sql<string>`string_agg(start || ',' || stop, ',')`.as('times')])
+    .select([sql<string>`min(details)`.as('details'), sql<string>`string_agg(start || ',' || stop, ',')`.as('times')])
     .where('channel_id', '=', channelId)
     .where('stop', '>', from)
-    .groupBy('details')
+    // Repeats often differ only in the event id, with which their details end.
+    .groupBy(sql`rtrim(details, '0123456789}')`)
     .execute();
   const listings = rows.flatMap(({ details, times }): Listing | [] => {
     const billing = billingOf(details);
