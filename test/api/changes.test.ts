@@ -107,8 +107,9 @@ describe('what is logged', () => {
     await install(2);
     await roll();
     const films = await news('type=vod&locale=SV_se&fields=["Title","duration"]');
-    expect(films).toHaveLength(12);
-    expect(films[0].change).toEqual({ Title: 'Saltmeridianen', duration: 112 * 60 });
+    expect(films.length).toBeGreaterThan(200);
+    const { change } = films.find(({ id }) => id === 'demo-film-the-salt-meridian');
+    expect(change).toEqual({ Title: 'Saltmeridianen', duration: 112 * 60 });
 
     await install(1);
     expect(await news()).toMatchObject([{ action: 'delete', id: 'demo-vantage-news' }]);

@@ -183,8 +183,15 @@ describe('recommendations', () => {
     expect(await recommended('?content=zebra', await server.signOn('child'))).toBe('mild angel');
   });
 
-  test('go by popularity for a viewer with no history', async () => {
+  test('go by popularity until a viewer has a history, and then by that profile’s', async () => {
     expect(await recommended('')).toBe('angel zebra mild tide');
+    const { accountId, userId } = JSON.parse(Buffer.from(token.split('.')[1], 'base64url').toString());
+    const path = `/useractivityvault/v1/clientdata/account/${accountId}/user/${userId}/bookmarks/tide-1`;
+    expect(
+      (await server.send('PUT', path, { token }, { contentType: 'vod-ed', position: 20 })).status,
+    ).toBeLessThan(300);
+    expect(await recommended('')).toBe('zebra mild angel');
+    expect(await recommended('', await server.signOn('child'))).toBe('angel zebra mild');
   });
 });
 

@@ -86,7 +86,10 @@ async function readChannel(
 ): Promise<ChannelIndex> {
   const rows = await db
     .selectFrom('programmes')
-    .select([sql<string>`min(details)`.as('details'), sql<string>`string_agg(start || ',' || stop, ',')`.as('times')])
+    .select([
+      sql<string>`min(details)`.as('details'),
+      sql<string>`string_agg(start || ',' || stop, ',')`.as('times'),
+    ])
     .where('channel_id', '=', channelId)
     .where('stop', '>', from)
     // Repeats often differ only in the event id, with which their details end.

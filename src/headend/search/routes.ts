@@ -12,6 +12,7 @@ import { someOf, VOD } from '../metadata/schemas';
 import { titleRecord, videoRecord, vodSeriesRecord, type VodView } from '../metadata/vod-records';
 import type { Api } from '../server/api';
 import { baseUrl } from '../server/base-url';
+import { bookmarksOf } from '../vault/bookmarks';
 import { guideIndex } from './guide-index';
 import type { SearchHit, SearchKind } from './model';
 import { DEFAULT_HITS, searchCatalogue } from './search';
@@ -159,7 +160,9 @@ export function registerSearch(api: Api, headend: Headend): void {
     },
     async (request, reply) => {
       const { content, limit } = request.query;
-      const ids = content?.split(',') ?? [];
+      const ids =
+        content?.split(',') ??
+        (await bookmarksOf(db, request.viewer, clock.now())).map(({ contentId }) => contentId);
       const titles = await recommendedFor(headend, ids, { limit, ageLimit: await childsLimit(request) });
       const view = viewOf(request);
       return asJson(reply, { recommendations: titles.map((title) => titleRecord(title, view)) });

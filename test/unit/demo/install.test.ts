@@ -55,7 +55,7 @@ test('installs channels and films that have their video, pictures, series and pr
 
   const details = [...channels, ...films, ...programmes, ...series].map((row) => JSON.parse(row.details));
   const ids = async (table) => new Set((await all(table)).map(({ id }) => id));
-  expect(new Set(details.flatMap(({ pictures }) => Object.values(pictures)))).toEqual(await ids('images'));
+  expect(new Set(details.flatMap(({ pictures = {} }) => Object.values(pictures)))).toEqual(await ids('images'));
   expect(new Set(programmes.map(({ series_id }) => series_id))).toEqual(
     new Set(series.filter(({ position }) => position === null).map(({ id }) => id)),
   );

@@ -5,6 +5,7 @@ import type { Catalogue } from '../../catalogue/titles';
 import { describeShow, slug } from '../describe';
 import { OWNER } from '../owner';
 import { pictureIds } from '../pictures';
+import { rentalFor } from '../products';
 import { Random } from '../random';
 import { reelClip, reelFor } from '../video/clips';
 import { TITLES } from './all';
@@ -21,11 +22,16 @@ export function titleId({ type, title }: Pick<DemoTitle, 'type' | 'title'>): str
   return `demo-${type === 'Single' ? 'film' : 'show'}-${slug(plain)}`;
 }
 
-const rentalOf = (title: DemoTitle): { id: string; details: ProductDetails } | undefined =>
-  title.rent && {
-    id: `demo-rent-${titleId(title)}`,
-    details: { title: { en: title.title }, type: 'single', price: { minorUnits: 399, currency: 'EUR' } },
-  };
+function rentalOf(title: DemoTitle): { id: string; details: ProductDetails } | undefined {
+  const { rent, swedishTitle } = title;
+  return (
+    rent &&
+    rentalFor(titleId(title), `demo-rent-${rent}`, {
+      en: title.title,
+      ...(swedishTitle && { sv_SE: swedishTitle }),
+    })
+  );
+}
 
 /** A product for each title that is to rent. */
 export const RENTAL_PRODUCTS = TITLES.flatMap((title) => rentalOf(title) ?? []).map(
