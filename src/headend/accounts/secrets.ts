@@ -22,9 +22,14 @@ export async function hashSecret(secret: string): Promise<string> {
 }
 
 /** With no hash it still does the work, so that the delay does not tell which users exist. */
-export async function secretMatches(secret: string, hash: string | undefined): Promise<boolean> {
-  if (hash === undefined) return hashSecret(secret).then(() => false);
+export async function secretMatches(secret: string, hash: string | null | undefined): Promise<boolean> {
+  if (!hash) return hashSecret(secret).then(() => false);
   const [, N, r, p, salt = '', key = ''] = hash.split('$');
   const cost = { N: Number(N), r: Number(r), p: Number(p) };
   return timingSafeEqual(await derive(secret, Buffer.from(salt, 'base64'), cost), Buffer.from(key, 'base64'));
+}
+
+/** For a field that may be left alone (undefined) or cleared (null). */
+export async function hashIfGiven<None extends null | undefined>(secret: string | None): Promise<string | None> {
+  return typeof secret === 'string' ? hashSecret(secret) : secret;
 }

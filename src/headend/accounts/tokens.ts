@@ -7,7 +7,7 @@ import { Refusal } from '../errors';
 import type { Viewer } from '../server/api';
 
 const ACCESS_SECONDS = HOUR / SECOND;
-const REFRESH_SECONDS = (2 * DAY) / SECOND;
+export const REFRESH_SECONDS = (2 * DAY) / SECOND;
 /** However often it is refreshed, a sign-on ends after this. */
 const SIGN_ON_SECONDS = (90 * DAY) / SECOND;
 /** Some tens of megabytes. */

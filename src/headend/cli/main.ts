@@ -3,16 +3,19 @@ import { messageOf, UserError } from '../errors';
 import { regionsCommand } from '../events/commands/regions';
 import { blackoutsCommand, eventsCommand, viewsCommand } from '../events/commands/schedule';
 import { redactWithin } from '../net/redact';
+import { TOPICS } from '../operator/topics';
 import { packageVersion } from '../server/package-version';
 import { importCommand } from './import';
 import { serveCommand } from './serve';
 import { sessionsCommand } from './sessions';
 import { oneLine } from './terminal';
+import { topicCommand } from './topics';
 
 const EXAMPLES = `
 Examples:
   tenfoot serve                           the demo service, at http://127.0.0.1:8080/
   tenfoot import channels.m3u guide.xml   your own channels and guide
+  tenfoot accounts list                   your households
   tenfoot sessions list                   who is watching what
   tenfoot serve --help                    the flags of one command`;
 
@@ -31,6 +34,7 @@ const program = new Command('tenfoot')
   .addCommand(eventsCommand())
   .addCommand(viewsCommand())
   .addCommand(sessionsCommand());
+for (const topic of TOPICS) program.addCommand(topicCommand(topic));
 
 const withSubcommands = (command: Command): Command[] => [
   command,

@@ -1,10 +1,11 @@
 import { Command } from 'commander';
+import { ACCOUNT_NAMES as ACCOUNT } from '../accounts/find';
+import { HIGHEST_LIMIT } from '../accounts/manage/profiles';
 import { UserError } from '../errors';
 import {
   DEFAULT_PAGE,
   endHousehold,
   endSession,
-  HIGHEST_LIMIT,
   LARGEST_PAGE,
   listSessions,
   streamLimit,
@@ -12,8 +13,6 @@ import {
 import { viewerCounts } from '../operator/viewers';
 import { notEmpty, wholeNumber } from './arguments';
 import { operatorCommand, table } from './operator';
-
-const ACCOUNT = "an account's number, or the login of one of its users";
 
 const examples = (...lines: string[]): string =>
   `\nExamples:\n${lines.map((line) => `  tenfoot sessions ${line}`).join('\n')}`;

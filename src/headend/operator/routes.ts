@@ -1,8 +1,12 @@
 import { Type } from '@sinclair/typebox';
+import { ACCOUNT_NAMES } from '../accounts/find';
+import { HIGHEST_LIMIT } from '../accounts/manage/profiles';
 import { Refusal } from '../errors';
 import type { Headend } from '../headend';
 import type { Api } from '../server/api';
-import { endHousehold, endSession, HIGHEST_LIMIT, LARGEST_PAGE, listSessions, streamLimit } from './streams';
+import { registerTopic } from './operation';
+import { endHousehold, endSession, LARGEST_PAGE, listSessions, streamLimit } from './streams';
+import { TOPICS } from './topics';
 import { viewerCounts } from './viewers';
 
 const { Optional, Integer } = Type;
@@ -10,7 +14,7 @@ const TEXT = Type.String();
 const TEXT_OR_NULL = Type.Unsafe<string | null>({ type: ['string', 'null'] });
 const ACCOUNT = Type.String({
   minLength: 1,
-  description: "An account's number, or the login of one of its users.",
+  description: ACCOUNT_NAMES,
 });
 const OF_ACCOUNT = Type.Object({ account: ACCOUNT });
 
@@ -55,6 +59,7 @@ function checkedLimit(limit: unknown): number {
 export function registerOperator(api: Api, headend: Headend): void {
   const config = { access: 'operator' } as const;
   const tags = ['Operator'];
+  for (const topic of TOPICS) registerTopic(api, headend, topic);
 
   api.get(
     '/operator/v1/sessions',

@@ -1,5 +1,6 @@
 /** What an operator can see of, and do to, the running streams. The routes and the commands share it. */
 import type { SelectQueryBuilder } from 'kysely';
+import { findAccount } from '../accounts/find';
 import { inTransaction, type Db } from '../db/open';
 import type { Schema } from '../db/schema';
 import { Refusal } from '../errors';
@@ -8,7 +9,6 @@ import type { SessionKind, SessionRow } from '../sessions/model';
 import { endSessions, lockHousehold } from '../sessions/places';
 import { byStream, deviceNames, leadOf } from '../sessions/watchers';
 
-export const HIGHEST_LIMIT = 10_000;
 export const DEFAULT_PAGE = 100;
 export const LARGEST_PAGE = 1000;
 
@@ -24,19 +24,6 @@ export interface ListedSession {
   title: string;
   startedAt: string;
   expiresAt: string;
-}
-
-/** By its number, or by the login of one of its users. */
-async function findAccount(db: Db, name: string): Promise<{ uid: number; account_number: string }> {
-  const accounts = db.selectFrom('accounts').select(['accounts.uid', 'account_number']);
-  const account =
-    (await accounts.where('account_number', '=', name).executeTakeFirst()) ??
-    (await accounts
-      .innerJoin('users', 'users.account_uid', 'accounts.uid')
-      .where('login_id', '=', name)
-      .executeTakeFirst());
-  if (!account) throw new Refusal(404, 'not-found', `No account has the number or the login "${name}".`);
-  return account;
 }
 
 export function runningNow(db: Db, now: number): SelectQueryBuilder<Schema, 'sessions', object> {

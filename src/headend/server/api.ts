@@ -41,3 +41,8 @@ export type Api = FastifyInstance<
   FastifyBaseLogger,
   TypeBoxTypeProvider
 >;
+
+/** For a route whose body has no field that it must have. */
+export const bodyMayBeAbsent = {
+  preValidation: async (request: { body: unknown }): Promise<void> => void (request.body ??= {}),
+};

@@ -27,6 +27,7 @@ export function answerFailure(
   reply: FastifyReply,
 ): void {
   const { status, code, message, details } = refusalFor(error, request);
+  if (details.retryAfter) reply.header('retry-after', details.retryAfter);
   sendFailure(reply, status, { code, message, ...details });
 }
 

@@ -29,6 +29,8 @@ export async function registerOpenApi(api: Api): Promise<void> {
           clientToken: { type: 'apiKey', in: 'header', name: 'Client-Token' },
           queryToken: { type: 'apiKey', in: 'query', name: 'token' },
           refreshToken: { type: 'apiKey', in: 'query', name: 'refresh_token' },
+          refreshBearer: { type: 'http', scheme: 'bearer', description: 'A refresh token.' },
+          dsraToken: { type: 'http', scheme: 'bearer', description: 'The dsraToken that came with a code.' },
           adminToken: {
             type: 'http',
             scheme: 'bearer',

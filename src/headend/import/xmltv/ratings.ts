@@ -20,7 +20,10 @@ const BY_SYSTEM: [system: RegExp, label: string, age: number][] = [
   [/kavi|finl|^fi$/i, 'S', 0],
 ];
 
-function ageOf(system: string, label: string): number | undefined {
+const labelOf = (code: string): string => code.toUpperCase().replace(/[^\p{L}\d]/gu, '');
+
+export function ageOf(system: string, code: string): number | undefined {
+  const label = labelOf(code);
   const named = BY_SYSTEM.find(([systems, name]) => name === label && systems.test(system))?.[2];
   const [, digits] = /^\D*(\d{1,2})\D*$/.exec(label) ?? [];
   return named ?? AGES.get(label) ?? (Number(digits) <= MAX_AGE ? Number(digits) : undefined);
@@ -33,9 +36,8 @@ export function ratingOf(elements: XmlElement[], onUnknown: (code: string) => vo
   for (const element of elements) {
     const system = attribute(element, 'system');
     const code = textOf(childOf(element, 'value') ?? element);
-    const label = code.toUpperCase().replace(/[^\p{L}\d]/gu, '');
-    if (system === 'advisory' || UNRATED.test(label)) continue;
-    const age = ageOf(system, label);
+    if (system === 'advisory' || UNRATED.test(labelOf(code))) continue;
+    const age = ageOf(system, code);
     if (age === undefined) unknown ??= code;
     else if (!strictest || age > strictest.age) strictest = { code, age };
   }
