@@ -46,13 +46,18 @@ function rawGet(target: string, host = 'tv.example') {
 
 describe('access', () => {
   const PUBLIC = [
+    'GET /activate',
+    'GET /dsra/v1/user/deviceRegistrationCode',
     'GET /healthz',
     'GET /images/v1/image/imageid/{imageId}',
     'GET /images/v1/image/{contentType}/{id}/{imageType}',
     'GET /openapi.json',
     'GET /origin/{type}/{id}/time',
+    'POST /activate',
     'POST /ias/v2/anonymoustoken',
+    'POST /ias/v3/token/actions/signOnByActivationToken',
     'POST /ias/v3/token/actions/signOnByCasn',
+    'POST /ias/v3/token/actions/signOnByNuId',
     'POST /ias/v3/token/actions/signOnBySmartCardId',
     'POST /ias/v3/token/actions/signOnByUserNamePassword',
     'POST /v3/token/actions/signOnByCasn',
@@ -93,7 +98,7 @@ describe('access', () => {
     ).toEqual(PUBLIC);
     expect(
       all.filter(
-        ({ summary, responses }) => !summary || !(responses[200] ?? responses[204] ?? responses[101]),
+        ({ summary, responses }) => !summary || !(responses[200] ?? responses[201] ?? responses[204] ?? responses[101]),
       ),
     ).toEqual([]);
     const { responses } = all.find(({ name }) => name.endsWith('/btv/services'));

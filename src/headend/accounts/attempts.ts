@@ -33,7 +33,11 @@ export function networkOf(address = ''): string | undefined {
 
 export function addressBudget(purpose: string, address: string | undefined, limit: number): Budget {
   const network = networkOf(address);
-  return { key: `${purpose}/${network}`, limit: network ? limit : limit * SHARED_FACTOR, windowMs: 15 * MINUTE };
+  return {
+    key: `${purpose}/${network}`,
+    limit: network ? limit : limit * SHARED_FACTOR,
+    windowMs: 15 * MINUTE,
+  };
 }
 
 export function lockedOut(code: string, ms: number): Refusal {
@@ -43,7 +47,11 @@ export function lockedOut(code: string, ms: number): Refusal {
 }
 
 /** Takes one from each budget, or, where one is used up, refuses and takes none. */
-export function spend({ db, clock }: Headend, budgets: Budget[], code = 'too-many-attempts'): Promise<Spent[]> {
+export function spend(
+  { db, clock }: Headend,
+  budgets: Budget[],
+  code = 'too-many-attempts',
+): Promise<Spent[]> {
   return inTransaction(db, async (tx) => {
     const now = clock.now();
     const spent: Spent[] = [];
@@ -104,7 +112,10 @@ export interface Guess<Found> {
 }
 
 /** A guess is paid for before it is checked, so that no number of them at once passes a limit. A right one is free. */
-export function guess<Found>(headend: Headend, { budgets, check, wrong, lockCode }: Guess<Found>): Promise<Found> {
+export function guess<Found>(
+  headend: Headend,
+  { budgets, check, wrong, lockCode }: Guess<Found>,
+): Promise<Found> {
   const keys = budgets.map(({ key }) => key);
   return inTurn(keys, async () => {
     const spent = await spend(headend, budgets, lockCode);

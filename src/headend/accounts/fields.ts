@@ -12,7 +12,8 @@ export const text = (maxLength: number) =>
     description: `text of 1 to ${maxLength} characters`,
   });
 export const secret = (maxLength: number) => ({ ...text(maxLength), writeOnly: true });
-export const shaped = (pattern: RegExp, description: string) => Type.String({ pattern: pattern.source, description });
+export const shaped = (pattern: RegExp, description: string) =>
+  Type.String({ pattern: pattern.source, description });
 export const whole = (minimum = 0, maximum = Number.MAX_SAFE_INTEGER) =>
   Type.Integer({
     minimum,
@@ -33,12 +34,17 @@ export const PIN = { ...shaped(/^\d{4,10}$/, '4 to 10 digits, as text'), writeOn
 export const orNull = <Field extends TSchema>(field: Field) =>
   Type.Union([field, Type.Null()], { description: field.description, writeOnly: field.writeOnly });
 
-type Nullable<Fields extends TProperties> = { [Name in keyof Fields]: ReturnType<typeof orNull<Fields[Name]>> };
+type Nullable<Fields extends TProperties> = {
+  [Name in keyof Fields]: ReturnType<typeof orNull<Fields[Name]>>;
+};
 
 export const clearable = <Fields extends TProperties>(fields: Fields): Nullable<Fields> =>
-  Object.fromEntries(Object.entries(fields).map(([name, field]) => [name, orNull(field)])) as Nullable<Fields>;
+  Object.fromEntries(
+    Object.entries(fields).map(([name, field]) => [name, orNull(field)]),
+  ) as Nullable<Fields>;
 
-export const optional = <Fields extends TProperties>(fields: Fields) => Type.Partial(Type.Object(fields)).properties;
+export const optional = <Fields extends TProperties>(fields: Fields) =>
+  Type.Partial(Type.Object(fields)).properties;
 
 export const only = <Fields extends TProperties>(fields: Fields): TObject<Fields> =>
   Type.Object(fields, { additionalProperties: false });
@@ -50,7 +56,8 @@ export function checked<Input extends TObject>(schema: Input, input: unknown = {
   const error = Value.Errors(schema, input).First();
   if (!error) return input as Static<Input>;
   const name = error.path.slice(1).replaceAll('/', '.') || 'The body';
-  if (error.type === ValueErrorType.ObjectAdditionalProperties) throw badRequest(`${name} cannot be set here.`);
+  if (error.type === ValueErrorType.ObjectAdditionalProperties)
+    throw badRequest(`${name} cannot be set here.`);
   const fault = error.value === undefined ? 'is missing' : 'is not valid';
   const wanted = error.schema.description ?? error.message.toLowerCase().replace('expected', 'a JSON');
   throw badRequest(`${name} ${fault}: give ${wanted}.`);

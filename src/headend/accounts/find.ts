@@ -34,7 +34,8 @@ export function usersOf(db: Db, accountUid: number): Promise<UserRow[]> {
 
 /** By uid or by login. */
 export function pickUser(users: UserRow[], name: string | number): UserRow {
-  const user = users.find(({ uid }) => String(uid) === String(name)) ?? users.find((one) => one.login_id === name);
+  const user =
+    users.find(({ uid }) => String(uid) === String(name)) ?? users.find((one) => one.login_id === name);
   if (!user) throw notFound(`This account has no user "${name}".`);
   return user;
 }

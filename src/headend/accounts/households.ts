@@ -1,40 +1,24 @@
 import { randomUUID } from 'node:crypto';
 import { inTransaction, type Db } from '../db/open';
-import { hashSecret } from './secrets';
+import type { NewUser } from './manage/user-fields';
+import { addDevice } from './manage/devices';
+import { addUser, hashesOf } from './manage/users';
 
 export interface Household {
   owner: string;
   accountNumber: string;
   name: string;
   /** The first is the default user and a super-user. With none, there is one with no password. */
-  users: {
-    loginId: string;
-    name: string;
-    password?: string;
-    pin: string;
-    childProfile?: boolean;
-    ageLimit?: number;
-  }[];
-  boxes: { smartcardId: string; caSn: string }[];
+  users: NewUser[];
+  boxes: { smartcardId: string; caSn: string; nUid?: string }[];
   subscriptions: { productId: string; validFrom: number; expiresAt?: number }[];
 }
 
 /** Stores an active account with all that belongs to it, or nothing. Gives the account's uid. */
-export async function createHousehold(db: Db, household: Household): Promise<number> {
+export async function createHousehold(db: Db, household: Household, now = 0): Promise<number> {
   const holder = { loginId: `holder-${randomUUID()}`, name: household.name, pin: '0000' };
-  const given: Household['users'] = household.users.length > 0 ? household.users : [holder];
-  const users = await Promise.all(
-    given.map(async ({ loginId, name, password, pin, childProfile, ageLimit }, index) => ({
-      login_id: loginId,
-      name,
-      type: index === 0 ? ('SUP' as const) : ('NOR' as const),
-      is_default: Number(index === 0),
-      child: Number(childProfile ?? false),
-      age_limit: ageLimit,
-      password_hash: password && (await hashSecret(password)),
-      pin_hash: await hashSecret(pin),
-    })),
-  );
+  const users = household.users.length > 0 ? household.users : [holder];
+  const hashes = await Promise.all(users.map(hashesOf));
 
   return inTransaction(db, async (tx) => {
     const { owner, name, accountNumber } = household;
@@ -43,18 +27,10 @@ export async function createHousehold(db: Db, household: Household): Promise<num
       .values({ owner, name, account_number: accountNumber, status: 'ACTIVE' })
       .returning('uid')
       .executeTakeFirstOrThrow();
-    for (const user of users) {
-      await tx
-        .insertInto('users')
-        .values({ ...user, account_uid: uid })
-        .execute();
-    }
-    for (const { smartcardId, caSn } of household.boxes) {
-      const box = { client_id: randomUUID(), name: 'Set-top box', smartcard_id: smartcardId, ca_sn: caSn };
-      await tx
-        .insertInto('devices')
-        .values({ ...box, account_uid: uid, type: 'STB', status: 'ACTIVE', created_at: 0 })
-        .execute();
+    const at = { db: tx, clock: { now: () => now } };
+    for (const [index, user] of users.entries()) await addUser(at, uid, user, hashes[index]!);
+    for (const { smartcardId, caSn, nUid } of household.boxes) {
+      await addDevice(at, uid, { smartcardID: smartcardId, caSN: caSn, nUID: nUid, status: 'ACTIVE' });
     }
     for (const { productId, validFrom, expiresAt = null } of household.subscriptions) {
       await tx

@@ -17,9 +17,17 @@ export function pinLockMs(headend: Headend, accountUid: number): Promise<number>
 }
 
 /** Refuses all but a super-user's PIN, and that of the user `orOf`. Gives whose it is, a super-user first. */
-export async function checkPin(headend: Headend, accountUid: number, pin: string, orOf?: number): Promise<UserRow> {
+export async function checkPin(
+  headend: Headend,
+  accountUid: number,
+  pin: string,
+  orOf?: number,
+): Promise<UserRow> {
   const users = await usersOf(headend.db, accountUid);
-  const holders = new Set([...users.filter(({ type }) => type === 'SUP'), ...users.filter(({ uid }) => uid === orOf)]);
+  const holders = new Set([
+    ...users.filter(({ type }) => type === 'SUP'),
+    ...users.filter(({ uid }) => uid === orOf),
+  ]);
   const holder = await guess(headend, {
     budgets: budgetsOf(accountUid),
     lockCode: 'pin-locked',

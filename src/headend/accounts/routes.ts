@@ -16,7 +16,9 @@ export function registerAccounts(api: Api, headend: Headend, gate: Gate): void {
   registerPins(api, headend);
   registerDevices(api, headend);
 
-  const stopSweeping = keepAccountsSwept(headend, (err) => api.log.error({ err }, 'Old sign-ons could not be removed'));
+  const stopSweeping = keepAccountsSwept(headend, (err) =>
+    api.log.error({ err }, 'Old sign-ons could not be removed'),
+  );
   const stopDelivering = keepDelivering(headend, (message) => api.log.warn(message));
   api.addHook('onClose', async () => {
     stopSweeping();

@@ -30,6 +30,8 @@ export async function secretMatches(secret: string, hash: string | null | undefi
 }
 
 /** For a field that may be left alone (undefined) or cleared (null). */
-export async function hashIfGiven<None extends null | undefined>(secret: string | None): Promise<string | None> {
+export async function hashIfGiven<None extends null | undefined>(
+  secret: string | None,
+): Promise<string | None> {
   return typeof secret === 'string' ? hashSecret(secret) : secret;
 }

@@ -14,7 +14,10 @@ export function keepAccountsSwept({ db, clock }: Headend, onError: (error: unkno
         tx.deleteFrom('attempts').where('until', '<=', now),
         tx.deleteFrom('sign_on_codes').where('expires_at', '<=', now),
         tx.deleteFrom('sign_ons').where('expires_at', '<=', now),
-        tx.deleteFrom('cas_commands').where('state', '!=', 'pending').where('due_at', '<', now - CAS_HISTORY_MS),
+        tx
+          .deleteFrom('cas_commands')
+          .where('state', '!=', 'pending')
+          .where('due_at', '<', now - CAS_HISTORY_MS),
       ];
       for (const deletion of deletions) await deletion.execute();
     }).catch(onError),

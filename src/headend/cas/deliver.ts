@@ -48,7 +48,10 @@ async function claimDue({ db, clock }: Headend): Promise<Command[]> {
 
 /** Gives the cause of a failure. A redirect is one: the operator named this address and no other. */
 async function post({ url, secret }: Webhook, { body }: Command, now: number): Promise<string | null> {
-  const headers = { 'content-type': 'application/json', 'tenfoot-signature': signature(secret, toUnixSeconds(now), body) };
+  const headers = {
+    'content-type': 'application/json',
+    'tenfoot-signature': signature(secret, toUnixSeconds(now), body),
+  };
   const signal = AbortSignal.timeout(TIMEOUT_MS);
   try {
     const response = await fetch(url, { method: 'POST', headers, body, redirect: 'manual', signal });
@@ -87,13 +90,15 @@ export function keepDelivering(headend: Headend, warn: (message: string) => void
       if (!webhook || commands.length === 0) return;
       const failures = await Promise.all(commands.map((command) => send(headend, webhook, command)));
       // A CAS that is down gets one batch a round, not the whole queue.
-      if (failures.every(Boolean)) return warn(`The CAS webhook failed: ${failures[0]}. It will be tried again.`);
+      if (failures.every(Boolean))
+        return warn(`The CAS webhook failed: ${failures[0]}. It will be tried again.`);
     }
   }
 
   const stop = headend.clock.every(
     LOOK_EVERY_MS,
-    () => (round = drain().catch((error: Error) => warn(`The CAS queue could not be read: ${error.message}`))),
+    () =>
+      (round = drain().catch((error: Error) => warn(`The CAS queue could not be read: ${error.message}`))),
   );
   return () => {
     stopped = true;

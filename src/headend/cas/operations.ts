@@ -8,10 +8,17 @@ import { operation, type Topic } from '../operator/operation';
 import { readWebhook, removeWebhook, setWebhook } from './webhook';
 
 const SECRET = Type.String({ ...secret(200), minLength: 16, description: 'text of 16 to 200 characters' });
-const QUERY = only({ ...optional({ state: oneOf(['pending', 'delivered', 'dropped']), account: text(200) }), ...PAGE });
+const QUERY = only({
+  ...optional({ state: oneOf(['pending', 'delivered', 'dropped']), account: text(200) }),
+  ...PAGE,
+});
 
 /** Gives how many it changed. With no id, it changes all that are pending. */
-async function changePending(db: Db, change: { due_at: number } | { state: 'dropped' }, id?: string): Promise<number> {
+async function changePending(
+  db: Db,
+  change: { due_at: number } | { state: 'dropped' },
+  id?: string,
+): Promise<number> {
   const { numUpdatedRows } = await inTransaction(db, (tx) => {
     const pending = tx.updateTable('cas_commands').set(change).where('state', '=', 'pending');
     return (id === undefined ? pending : pending.where('id', '=', id)).executeTakeFirstOrThrow();

@@ -4,7 +4,7 @@ import { toUnixSeconds } from '../../core/time';
 import { isoTime } from '../accounts/fields';
 import { accountByUid, devicesOf } from '../accounts/find';
 import type { DeviceRow } from '../accounts/model';
-import { heldProducts } from '../accounts/subscriptions';
+import { heldProducts } from '../commerce/held';
 import type { Db } from '../db/open';
 import { readWebhook } from './webhook';
 
@@ -20,7 +20,8 @@ export interface CasCommand {
   expiresAt?: number | null;
 }
 
-const timeOf = (ms: number | null | undefined): string | undefined => (typeof ms === 'number' ? isoTime(ms) : undefined);
+const timeOf = (ms: number | null | undefined): string | undefined =>
+  typeof ms === 'number' ? isoTime(ms) : undefined;
 
 /**
  * Call it in the transaction that makes the change; `now` is in epoch milliseconds. Gives whether it was queued,
@@ -31,7 +32,9 @@ export async function queueCasCommand(tx: Db, order: CasCommand, now: number): P
   const { command, accountUid, device, productId } = order;
   const boxes = device
     ? [device]
-    : (await devicesOf(tx, accountUid)).filter(({ type, status }) => type === 'STB' && status !== 'CANCELLED');
+    : (await devicesOf(tx, accountUid)).filter(
+        ({ type, status }) => type === 'STB' && status !== 'CANCELLED',
+      );
   if (boxes.length === 0) return false;
   const id = randomUUID();
   const body = JSON.stringify({
@@ -39,16 +42,33 @@ export async function queueCasCommand(tx: Db, order: CasCommand, now: number): P
     command,
     createdAt: isoTime(now),
     accountNumber: (await accountByUid(tx, accountUid)).account_number,
-    boxes: boxes.map((box) => ({ UID: box.uid, smartcardID: box.smartcard_id, caSN: box.ca_sn, nUID: box.nu_id })),
+    boxes: boxes.map((box) => ({
+      UID: box.uid,
+      smartcardID: box.smartcard_id,
+      caSN: box.ca_sn,
+      nUID: box.nu_id,
+    })),
     productId,
     validFrom: timeOf(order.validFrom),
     expiresAt: timeOf(order.expiresAt),
     // A new box was not there to hear of the products that its household already has.
-    heldProducts: command === 'activate' && !productId ? await heldProducts(tx, accountUid, toUnixSeconds(now)) : undefined,
+    heldProducts:
+      command === 'activate' && !productId
+        ? await heldProducts(tx, accountUid, toUnixSeconds(now))
+        : undefined,
   });
   await tx
     .insertInto('cas_commands')
-    .values({ id, account_uid: accountUid, command, body, state: 'pending', attempts: 0, due_at: now, created_at: now })
+    .values({
+      id,
+      account_uid: accountUid,
+      command,
+      body,
+      state: 'pending',
+      attempts: 0,
+      due_at: now,
+      created_at: now,
+    })
     .execute();
   return true;
 }

@@ -21,7 +21,8 @@ export async function readWebhook(db: Db): Promise<Webhook | undefined> {
 export function setWebhook(db: Db, { url, secret }: { url: string; secret?: string }): Promise<object> {
   const { protocol = '', username, password } = URL.canParse(url) ? new URL(url) : ({} as Partial<URL>);
   if (!/^https?:$/.test(protocol)) throw badRequest('url is not an http or https address.');
-  if (username || password) throw badRequest('url may not hold a name or a password. Check the signature instead.');
+  if (username || password)
+    throw badRequest('url may not hold a name or a password. Check the signature instead.');
   return inTransaction(db, async (tx) => {
     const known = secret ?? (await readWebhook(tx))?.secret;
     const webhook = { url, secret: known ?? randomBytes(32).toString('base64url') };

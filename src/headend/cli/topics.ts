@@ -74,9 +74,13 @@ function cell(value: unknown): string {
 
 function linesOf(answer: { total?: number; items?: Record<string, unknown>[] }, columns: string[]): string[] {
   const { total = 0, items } = answer;
-  if (!items) return table(Object.entries(answer).flatMap(([name, value]) => (value === undefined ? [] : [[name, cell(value)]])));
+  if (!items)
+    return table(
+      Object.entries(answer).flatMap(([name, value]) => (value === undefined ? [] : [[name, cell(value)]])),
+    );
   if (total === 0) return ['There are none.'];
-  const more = items.length < total ? [`${items.length} of ${total}. Use --offset and --limit for the rest.`] : [];
+  const more =
+    items.length < total ? [`${items.length} of ${total}. Use --offset and --limit for the rest.`] : [];
   return [...table([columns, ...items.map((item) => columns.map((name) => cell(item[name])))]), ...more];
 }
 
@@ -86,11 +90,18 @@ const examples = (topic: Topic, operations: Operation[]): string =>
 function commandOf(topic: Topic, operation: Operation): Command {
   const fields = fieldsOf(operation.input);
   const names = paramsOf(operation);
-  const command = operatorCommand<Record<string, string>>(operation.command.split(' ')[0]!, async (headend, args, flags) => {
-    const params = Object.fromEntries(names.map((name, at) => [name, args[at]])) as Params;
-    const json = await operation.run(headend, params, checked(operation.input, await inputOf(fields, flags)));
-    return { json, lines: linesOf(json, topic.columns) };
-  });
+  const command = operatorCommand<Record<string, string>>(
+    operation.command.split(' ')[0]!,
+    async (headend, args, flags) => {
+      const params = Object.fromEntries(names.map((name, at) => [name, args[at]])) as Params;
+      const json = await operation.run(
+        headend,
+        params,
+        checked(operation.input, await inputOf(fields, flags)),
+      );
+      return { json, lines: linesOf(json, topic.columns) };
+    },
+  );
   for (const name of names) command.argument(`<${name}>`, PARAMS[name]);
   for (const { option } of fields) command.addOption(option);
   if (!operation.creates && fields.some(({ schema }) => kindsOf(schema).includes('null'))) {
@@ -100,7 +111,9 @@ function commandOf(topic: Topic, operation: Operation): Command {
 }
 
 export function topicCommand(topic: Topic): Command {
-  const command = new Command(topic.name).description(topic.description).addHelpText('after', examples(topic, topic.operations));
+  const command = new Command(topic.name)
+    .description(topic.description)
+    .addHelpText('after', examples(topic, topic.operations));
   for (const operation of topic.operations) command.addCommand(commandOf(topic, operation));
   return command;
 }

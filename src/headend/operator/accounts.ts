@@ -23,7 +23,8 @@ export const ACCOUNTS: Topic = {
     operation({
       route: 'POST accounts',
       creates: true,
-      command: 'add --account-number 1001 --status ACTIVE --user-login-id ada --user-name Ada --user-pin 2468 --user-password -',
+      command:
+        'add --account-number 1001 --status ACTIVE --user-login-id ada --user-name Ada --user-pin 2468 --user-password -',
       summary: 'Add an account with its first user. It is INACTIVE unless told',
       input: NEW_ACCOUNT,
       run: async (headend, _params, input) => accountView(headend, await createAccount(headend, input)),
@@ -106,7 +107,9 @@ export const BOX_NETWORKS: Topic = {
       route: 'PUT box-networks',
       command: 'set --networks 10.20.0.0/16,fd00:20::/32',
       summary: 'Replace the networks from which a box needs no provisionPwd',
-      input: only({ networks: Type.Array(text(50), { maxItems: 1000, description: 'a list of CIDR ranges' }) }),
+      input: only({
+        networks: Type.Array(text(50), { maxItems: 1000, description: 'a list of CIDR ranges' }),
+      }),
       run: ({ db }, _params, input) => setBoxNetworks(db, input.networks).then(() => input),
     }),
   ],

@@ -9,7 +9,8 @@ import { addUser, changeUser, hashesOf, removeUser } from '../accounts/manage/us
 import type { Headend } from '../headend';
 import { listOf, operation, type Params, type Topic } from './operation';
 
-const uidOf = async ({ db }: Headend, { account }: Params): Promise<number> => (await findAccount(db, account)).uid;
+const uidOf = async ({ db }: Headend, { account }: Params): Promise<number> =>
+  (await findAccount(db, account)).uid;
 
 export const USERS: Topic = {
   name: 'users',
@@ -28,20 +29,23 @@ export const USERS: Topic = {
       command: 'add 1001 --login-id tim --name Tim --pin 1357 --child-profile true --age-limit 9',
       summary: 'Add a user',
       input: NEW_USER,
-      run: async (headend, at, user) => userView(await addUser(headend, await uidOf(headend, at), user, await hashesOf(user))),
+      run: async (headend, at, user) =>
+        userView(await addUser(headend, await uidOf(headend, at), user, await hashesOf(user))),
     }),
     operation({
       route: 'GET accounts/:account/users/:user',
       command: 'show 1001 tim',
       summary: 'Show a user',
-      run: async (headend, at) => userView(pickUser(await usersOf(headend.db, await uidOf(headend, at)), at.user)),
+      run: async (headend, at) =>
+        userView(pickUser(await usersOf(headend.db, await uidOf(headend, at)), at.user)),
     }),
     operation({
       route: 'PUT accounts/:account/users/:user',
       command: 'set 1001 tim --child-profile false --clear ageLimit',
       summary: "Change the given fields of a user. A new password ends the user's sign-ons",
       input: USER_CHANGE,
-      run: async (headend, at, change) => userView(await changeUser(headend, await uidOf(headend, at), at.user, change)),
+      run: async (headend, at, change) =>
+        userView(await changeUser(headend, await uidOf(headend, at), at.user, change)),
     }),
     operation({
       route: 'DELETE accounts/:account/users/:user',
@@ -66,34 +70,49 @@ export const USERS: Topic = {
 export const DEVICES: Topic = {
   name: 'devices',
   description: "Manage an account's set-top boxes and open devices.",
-  columns: ['UID', 'deviceType', 'name', 'status', 'deviceEnabled', 'banned', 'smartcardID', 'caSN', 'lastSignOn'],
+  columns: [
+    'UID',
+    'deviceType',
+    'name',
+    'status',
+    'deviceEnabled',
+    'banned',
+    'smartcardID',
+    'caSN',
+    'lastSignOn',
+  ],
   operations: [
     operation({
       route: 'GET accounts/:account/devices',
       command: 'list demo',
       summary: "List an account's devices",
-      run: async (headend, at) => listOf((await devicesOf(headend.db, await uidOf(headend, at))).map(deviceView)),
+      run: async (headend, at) =>
+        listOf((await devicesOf(headend.db, await uidOf(headend, at))).map(deviceView)),
     }),
     operation({
       route: 'POST accounts/:account/devices',
       creates: true,
       command: 'add 1001 --smartcard-id 7100000001 --ca-sn 2200000001 --status ACTIVE',
-      summary: 'Provision a set-top box, or an open device. A box is INACTIVE unless told, and cardless without a card',
+      summary:
+        'Provision a set-top box, or an open device. A box is INACTIVE unless told, and cardless without a card',
       input: NEW_DEVICE,
-      run: async (headend, at, device) => deviceView(await addDevice(headend, await uidOf(headend, at), device)),
+      run: async (headend, at, device) =>
+        deviceView(await addDevice(headend, await uidOf(headend, at), device)),
     }),
     operation({
       route: 'GET accounts/:account/devices/:device',
       command: 'show 1001 7100000001',
       summary: 'Show a device',
-      run: async (headend, at) => deviceView(pickDevice(await devicesOf(headend.db, await uidOf(headend, at)), at.device)),
+      run: async (headend, at) =>
+        deviceView(pickDevice(await devicesOf(headend.db, await uidOf(headend, at)), at.device)),
     }),
     operation({
       route: 'PUT accounts/:account/devices/:device',
       command: 'set 1001 7100000001 --banned true',
       summary: 'Change the given fields of a device',
       input: DEVICE_CHANGE,
-      run: async (headend, at, change) => deviceView(await changeDevice(headend, await uidOf(headend, at), at.device, change)),
+      run: async (headend, at, change) =>
+        deviceView(await changeDevice(headend, await uidOf(headend, at), at.device, change)),
     }),
     operation({
       route: 'DELETE accounts/:account/devices/:device',
@@ -107,14 +126,16 @@ export const DEVICES: Topic = {
       command: 'pair 1001 2200000001 --smartcard-id 7100000002',
       summary: 'Pair a box with another card, or, with none, with a new generated number',
       input: PAIRING,
-      run: async (headend, at, pairing) => deviceView(await pairDevice(headend, await uidOf(headend, at), at.device, pairing)),
+      run: async (headend, at, pairing) =>
+        deviceView(await pairDevice(headend, await uidOf(headend, at), at.device, pairing)),
     }),
     operation({
       route: 'POST accounts/:account/devices/:device/reset',
       command: 'reset 1001 2200000001 --what keys',
       summary: "Have the CAS reset a box's own PIN, or its keys",
       input: only({ what: oneOf(['pin', 'keys']) }),
-      run: async (headend, at, { what }) => deviceView(await resetDevice(headend, await uidOf(headend, at), at.device, what)),
+      run: async (headend, at, { what }) =>
+        deviceView(await resetDevice(headend, await uidOf(headend, at), at.device, what)),
     }),
   ],
 };

@@ -36,21 +36,28 @@ export interface Topic {
   operations: Operation[];
 }
 
-export function operation<Input extends TObject>(given: Omit<Operation<Input>, 'input'> & { input?: Input }): Operation {
+export function operation<Input extends TObject>(
+  given: Omit<Operation<Input>, 'input'> & { input?: Input },
+): Operation {
   return { input: only({}), ...given } as Operation;
 }
 
 export const paramsOf = ({ route }: Operation): (keyof Params)[] =>
   (route.match(/(?<=:)\w+/g) ?? []) as (keyof Params)[];
 
-const ANSWER = Type.Object({}, { additionalProperties: true, description: 'The item, or `{total, items}` for a list.' });
+const ANSWER = Type.Object(
+  {},
+  { additionalProperties: true, description: 'The item, or `{total, items}` for a list.' },
+);
 
 export function registerTopic(api: Api, headend: Headend, { operations }: Topic): void {
   for (const one of operations) {
     const { summary, input, run } = one;
     const [method = '', path] = one.route.split(' ');
     const status = one.creates ? 201 : 200;
-    const params = Object.fromEntries(paramsOf(one).map((name) => [name, Type.String({ description: PARAMS[name] })]));
+    const params = Object.fromEntries(
+      paramsOf(one).map((name) => [name, Type.String({ description: PARAMS[name] })]),
+    );
     const place = method === 'GET' ? 'querystring' : 'body';
     api.route({
       method,
@@ -65,7 +72,8 @@ export function registerTopic(api: Api, headend: Headend, { operations }: Topic)
       },
       ...UNCHECKED,
       async handler(request, reply) {
-        const given = method === 'GET' ? Value.Convert(input, { ...(request.query as object) }) : request.body;
+        const given =
+          method === 'GET' ? Value.Convert(input, { ...(request.query as object) }) : request.body;
         const answer = await run(headend, request.params as Params, checked(input, given ?? {}));
         return reply.code(status).send(answer);
       },

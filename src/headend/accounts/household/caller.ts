@@ -10,7 +10,12 @@ import { userOf } from '../standing';
 
 export const ONE_CHANGED: Modified = { matchedCount: 1, modifiedCount: 1 };
 
-export function route<More extends object>(summary: string, answer: TSchema, more = {} as More, status = 200) {
+export function route<More extends object>(
+  summary: string,
+  answer: TSchema,
+  more = {} as More,
+  status = 200,
+) {
   return {
     config: { access: 'viewer' },
     schema: { tags: ['Household'], summary, response: { [status]: answer } as object, ...more },

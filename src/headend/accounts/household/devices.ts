@@ -48,44 +48,73 @@ export function registerDevices(api: Api, headend: Headend): void {
   const running = async ({ account_uid }: UserRow): Promise<ListedSession[]> =>
     (await listSessions(headend, { account: `uid:${account_uid}`, limit: LARGEST_PAGE })).sessions;
 
-  api.get(`${USER}/devices`, route("List the account's devices", setOf(DEVICE), { querystring: PAGING }), async ({ viewer, query }) => {
-    const devices = await liveDevices((await callerOf(db, viewer)).me);
-    return pageOf(devices.map((device) => wireDevice(device, viewer)), query);
-  });
+  api.get(
+    `${USER}/devices`,
+    route("List the account's devices", setOf(DEVICE), { querystring: PAGING }),
+    async ({ viewer, query }) => {
+      const devices = await liveDevices((await callerOf(db, viewer)).me);
+      return pageOf(
+        devices.map((device) => wireDevice(device, viewer)),
+        query,
+      );
+    },
+  );
   api.put(
     `${USER}/devices/:id/name`,
     { ...route('Rename a device', MODIFIED, { params: BY_ID, body: RENAMING }), ...UNCHECKED },
     async ({ viewer, params, body }) => {
       const { me } = await callerOf(db, viewer);
       const { name } = checked(RENAMING, body);
-      await changeDevice(headend, me.account_uid, params.id, { name }, (device) => checkOwnOrSuper(me, viewer, device.client_id));
+      await changeDevice(headend, me.account_uid, params.id, { name }, (device) =>
+        checkOwnOrSuper(me, viewer, device.client_id),
+      );
       return ONE_CHANGED;
     },
   );
-  api.delete(`${USER}/devices/:id`, route('Remove an open device', MODIFIED, { params: BY_ID }), async ({ viewer, params }) => {
-    const { me } = await callerOf(db, viewer);
-    await changeDevice(headend, me.account_uid, params.id, { status: 'CANCELLED' }, (device) => {
-      demandSuperUser(me);
-      if (device.status === 'CANCELLED' || isRemovable(device)) return;
-      throw new Refusal(409, 'operator-device', 'Only the operator can remove this device.');
-    });
-    return ONE_CHANGED;
-  });
+  api.delete(
+    `${USER}/devices/:id`,
+    route('Remove an open device', MODIFIED, { params: BY_ID }),
+    async ({ viewer, params }) => {
+      const { me } = await callerOf(db, viewer);
+      await changeDevice(headend, me.account_uid, params.id, { status: 'CANCELLED' }, (device) => {
+        demandSuperUser(me);
+        if (device.status === 'CANCELLED' || isRemovable(device)) return;
+        throw new Refusal(409, 'operator-device', 'Only the operator can remove this device.');
+      });
+      return ONE_CHANGED;
+    },
+  );
 
-  api.get(`${USER}/streams`, route("List the household's running streams", setOf(STREAM)), async ({ viewer }) => {
-    const { me } = await callerOf(db, viewer);
-    const streams = (await running(me)).map(({ sessionId, deviceId, deviceName, title, startedAt }): WireStream => {
-      const thisDevice = deviceId === viewer.deviceId;
-      return { _id: sessionId, deviceName, thisDevice, title: me.child && !thisDevice ? '' : title, startedAt };
-    });
-    return pageOf(streams);
-  });
-  api.delete(`${USER}/streams/:id`, route('End a stream', MODIFIED, { params: BY_ID }), async ({ viewer, params }) => {
-    const { me } = await callerOf(db, viewer);
-    const stream = (await running(me)).find(({ sessionId }) => sessionId === params.id);
-    if (!stream) throw notFound('This household has no such stream.');
-    checkOwnOrSuper(me, viewer, stream.deviceId);
-    await endSession(headend, stream.sessionId);
-    return ONE_CHANGED;
-  });
+  api.get(
+    `${USER}/streams`,
+    route("List the household's running streams", setOf(STREAM)),
+    async ({ viewer }) => {
+      const { me } = await callerOf(db, viewer);
+      const streams = (await running(me)).map(
+        ({ sessionId, deviceId, deviceName, title, startedAt }): WireStream => {
+          const thisDevice = deviceId === viewer.deviceId;
+          return {
+            _id: sessionId,
+            deviceName,
+            thisDevice,
+            title: me.child && !thisDevice ? '' : title,
+            startedAt,
+          };
+        },
+      );
+      return pageOf(streams);
+    },
+  );
+  api.delete(
+    `${USER}/streams/:id`,
+    route('End a stream', MODIFIED, { params: BY_ID }),
+    async ({ viewer, params }) => {
+      const { me } = await callerOf(db, viewer);
+      const stream = (await running(me)).find(({ sessionId }) => sessionId === params.id);
+      if (!stream) throw notFound('This household has no such stream.');
+      checkOwnOrSuper(me, viewer, stream.deviceId);
+      await endSession(headend, stream.sessionId);
+      return ONE_CHANGED;
+    },
+  );
 }

@@ -25,7 +25,12 @@ export function registerPins(api: Api, headend: Headend): void {
       // The vendor's pages also spell it `Parental` and `ParentalPin`.
       const type = PIN_TYPES.find((name) => body.type.toLowerCase().replace(/pin$/, '') === name);
       if (!type) throw notFound(`There is no such type of PIN. Give ${PIN_TYPES.join(' or ')}.`);
-      const holder = await checkPin(headend, me.account_uid, body.value, type === 'purchase' && !me.child ? me.uid : undefined);
+      const holder = await checkPin(
+        headend,
+        me.account_uid,
+        body.value,
+        type === 'purchase' && !me.child ? me.uid : undefined,
+      );
       if (holder.type === 'SUP') await notePin(headend, viewer);
       return {};
     },
@@ -40,14 +45,27 @@ export function registerPins(api: Api, headend: Headend): void {
       refuseChild(me);
       const { oldValue, newValue } = checked(change, body);
       await checkPin(headend, me.account_uid, oldValue, me.uid);
-      await changeUser(headend, me.account_uid, me.uid, { pin: newValue }, (_users, user) => refuseChild(user));
+      await changeUser(headend, me.account_uid, me.uid, { pin: newValue }, (_users, user) =>
+        refuseChild(user),
+      );
       return ONE_CHANGED;
     },
   );
 
-  api.get(`${ACCOUNTS}/pins/status`, route('Whether PINs are locked, and for how long', setOf(PIN_STATUS)), async ({ viewer }) => {
-    const lockTimeRemaining = Math.ceil((await pinLockMs(headend, userOf(viewer).accountUid)) / SECOND);
-    const status = lockTimeRemaining > 0 ? 'LOCKED' : 'SET';
-    return pageOf(PIN_TYPES.map((pinType): PinStatus => ({ pinType, status, extendedStatus: 'MANDATORY', lockTimeRemaining })));
-  });
+  api.get(
+    `${ACCOUNTS}/pins/status`,
+    route('Whether PINs are locked, and for how long', setOf(PIN_STATUS)),
+    async ({ viewer }) => {
+      const lockTimeRemaining = Math.ceil((await pinLockMs(headend, userOf(viewer).accountUid)) / SECOND);
+      const status = lockTimeRemaining > 0 ? 'LOCKED' : 'SET';
+      return pageOf(
+        PIN_TYPES.map((pinType): PinStatus => ({
+          pinType,
+          status,
+          extendedStatus: 'MANDATORY',
+          lockTimeRemaining,
+        })),
+      );
+    },
+  );
 }

@@ -21,7 +21,10 @@ type Edit = Static<typeof PROFILE_EDIT>;
 
 const PROFILES = '/userprofiles/v1/user/userprofiles';
 const CONTROL = '/adm/v1/user/accounts/parentalControl';
-const BY_BODY = Type.Object({}, { additionalProperties: Type.String(), description: 'A code for each ratings body.' });
+const BY_BODY = Type.Object(
+  {},
+  { additionalProperties: Type.String(), description: 'A code for each ratings body.' },
+);
 /** Where the operator has set no limit. */
 const MOST_PROFILES = 20;
 const OWN_FIELDS = ['name', 'pinPromptRequired', ...Object.keys(PREFERENCES)];
@@ -53,7 +56,8 @@ function changeOf(edit: Edit): UserChange {
 
 function checkEdit(me: UserRow, user: UserRow, edit: Edit): void {
   refuseChild(me);
-  if (edit.pin && user.uid === me.uid) throw badRequest('Change your own PIN with changePin, which takes the old one.');
+  if (edit.pin && user.uid === me.uid)
+    throw badRequest('Change your own PIN with changePin, which takes the old one.');
   const before: Record<string, unknown> = { ...profileOf(user, me) };
   const changed = Object.entries(edit).filter(
     ([name, value]) => name in PROFILE_EDIT.properties && !isDeepStrictEqual(value, before[name]),
@@ -74,45 +78,76 @@ export function registerProfiles(api: Api, headend: Headend): void {
     return profileOf(user, user.uid === me.uid ? user : me);
   }
 
-  api.get(PROFILES, route("List the account's profiles", setOf(PROFILE), { querystring: PAGING }), async ({ viewer, query }) => {
-    const { me, users } = await callerOf(db, viewer);
-    return pageOf(users.map((user) => profileOf(user, me)), query);
-  });
-  api.post(PROFILES, { ...route('Add a profile', PROFILE, { body: NEW_PROFILE }, 201), ...UNCHECKED }, async ({ viewer, body }, reply) => {
-    const { me } = await callerOf(db, viewer);
-    demandSuperUser(me);
-    const given = checked(NEW_PROFILE, body);
-    const user = { ...changeOf(given), name: given.name, loginId: `profile-${randomUUID()}` };
-    const pin_hash = (await hashIfGiven(given.pin)) ?? me.pin_hash;
-    return reply.code(201).send(profileOf(await addUser(headend, me.account_uid, user, { pin_hash }, MOST_PROFILES), me));
-  });
-  api.get(`${PROFILES}/:id`, route('Read a profile', PROFILE, { params: BY_ID }), async ({ viewer, params }) => {
-    const { me, users } = await callerOf(db, viewer);
-    return profileOf(pickUser(users, params.id), me);
-  });
+  api.get(
+    PROFILES,
+    route("List the account's profiles", setOf(PROFILE), { querystring: PAGING }),
+    async ({ viewer, query }) => {
+      const { me, users } = await callerOf(db, viewer);
+      return pageOf(
+        users.map((user) => profileOf(user, me)),
+        query,
+      );
+    },
+  );
+  api.post(
+    PROFILES,
+    { ...route('Add a profile', PROFILE, { body: NEW_PROFILE }, 201), ...UNCHECKED },
+    async ({ viewer, body }, reply) => {
+      const { me } = await callerOf(db, viewer);
+      demandSuperUser(me);
+      const given = checked(NEW_PROFILE, body);
+      const user = { ...changeOf(given), name: given.name, loginId: `profile-${randomUUID()}` };
+      const pin_hash = (await hashIfGiven(given.pin)) ?? me.pin_hash;
+      return reply
+        .code(201)
+        .send(profileOf(await addUser(headend, me.account_uid, user, { pin_hash }, MOST_PROFILES), me));
+    },
+  );
+  api.get(
+    `${PROFILES}/:id`,
+    route('Read a profile', PROFILE, { params: BY_ID }),
+    async ({ viewer, params }) => {
+      const { me, users } = await callerOf(db, viewer);
+      return profileOf(pickUser(users, params.id), me);
+    },
+  );
   api.put(
     `${PROFILES}/:id`,
-    { ...route('Change the given fields of a profile', PROFILE, { params: BY_ID, body: PROFILE_EDIT }), ...UNCHECKED },
+    {
+      ...route('Change the given fields of a profile', PROFILE, { params: BY_ID, body: PROFILE_EDIT }),
+      ...UNCHECKED,
+    },
     ({ viewer, params, body }) => edit(viewer, params.id, body),
   );
-  api.delete(`${PROFILES}/:id`, route('Remove a profile', MODIFIED, { params: BY_ID }), async ({ viewer, params }) => {
-    const { me } = await callerOf(db, viewer);
-    await removeUser(headend, me.account_uid, params.id, (users, user) => {
-      demandSuperUser(pickUser(users, me.uid));
-      if (user.uid === me.uid) throw new Refusal(409, 'profile-in-use', 'Change to another profile first.');
-    });
-    return ONE_CHANGED;
-  });
+  api.delete(
+    `${PROFILES}/:id`,
+    route('Remove a profile', MODIFIED, { params: BY_ID }),
+    async ({ viewer, params }) => {
+      const { me } = await callerOf(db, viewer);
+      await removeUser(headend, me.account_uid, params.id, (users, user) => {
+        demandSuperUser(pickUser(users, me.uid));
+        if (user.uid === me.uid) throw new Refusal(409, 'profile-in-use', 'Change to another profile first.');
+      });
+      return ONE_CHANGED;
+    },
+  );
 
-  api.get(`${CONTROL}/ratingsThresholds`, route("Read the active profile's rating thresholds", BY_BODY), async ({ viewer }) => {
-    const thresholds = thresholdsOf((await callerOf(db, viewer)).me);
-    return Object.fromEntries(thresholds.map((one) => [one.ratingsBody, one.ratingsThreshold]));
-  });
+  api.get(
+    `${CONTROL}/ratingsThresholds`,
+    route("Read the active profile's rating thresholds", BY_BODY),
+    async ({ viewer }) => {
+      const thresholds = thresholdsOf((await callerOf(db, viewer)).me);
+      return Object.fromEntries(thresholds.map((one) => [one.ratingsBody, one.ratingsThreshold]));
+    },
+  );
   api.put(
     `${CONTROL}/actions/updateRatingsThresholds`,
     route("Replace the active profile's rating thresholds", MODIFIED, { body: BY_BODY }),
     async ({ viewer, body }) => {
-      const ratingsThresholds = Object.entries(body).map(([ratingsBody, ratingsThreshold]) => ({ ratingsBody, ratingsThreshold }));
+      const ratingsThresholds = Object.entries(body).map(([ratingsBody, ratingsThreshold]) => ({
+        ratingsBody,
+        ratingsThreshold,
+      }));
       demandSuperUser((await callerOf(db, viewer)).me);
       await edit(viewer, undefined, { ratingsThresholds });
       return ONE_CHANGED;

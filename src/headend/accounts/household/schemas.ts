@@ -16,10 +16,15 @@ export const PAGING = Type.Object({
   limit: Optional(Integer({ minimum: 1, maximum: 10_000 })),
   page: Optional(Integer({ minimum: 1, maximum: 10_000, description: 'The first is 1.' })),
 });
-export const THRESHOLDS = Type.Array(THRESHOLD, { maxItems: 20, description: 'a list of up to 20 thresholds' });
+export const THRESHOLDS = Type.Array(THRESHOLD, {
+  maxItems: 20,
+  description: 'a list of up to 20 thresholds',
+});
 
 /** Other fields are passed over, so that a profile can be sent back as it was read. */
-export const PROFILE_EDIT = Type.Object(optional({ ...PROFILE_FIELDS, default: FLAG, ratingsThresholds: THRESHOLDS }));
+export const PROFILE_EDIT = Type.Object(
+  optional({ ...PROFILE_FIELDS, default: FLAG, ratingsThresholds: THRESHOLDS }),
+);
 export const NEW_PROFILE = Type.Object({ ...PROFILE_EDIT.properties, name: PROFILE_FIELDS.name });
 
 export const PROFILE = Type.Object({
@@ -72,5 +77,16 @@ export const SUMMARY = Type.Object({
   device: Type.Object({ ...DEVICE.properties, ...optional({ smartcardId: TEXT, caSN: TEXT, nUID: TEXT }) }),
 });
 
-export const STREAM = Type.Object({ _id: TEXT, deviceName: TEXT, thisDevice: BOOLEAN, title: TEXT, startedAt: TEXT });
-export const PIN_STATUS = Type.Object({ pinType: TEXT, status: TEXT, extendedStatus: TEXT, lockTimeRemaining: Integer() });
+export const STREAM = Type.Object({
+  _id: TEXT,
+  deviceName: TEXT,
+  thisDevice: BOOLEAN,
+  title: TEXT,
+  startedAt: TEXT,
+});
+export const PIN_STATUS = Type.Object({
+  pinType: TEXT,
+  status: TEXT,
+  extendedStatus: TEXT,
+  lockTimeRemaining: Integer(),
+});

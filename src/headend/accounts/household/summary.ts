@@ -18,27 +18,41 @@ export function registerSummary(api: Api, { db, clock }: Headend): void {
     return { account: await accountByUid(db, accountUid), device };
   }
 
-  api.get('/adm/v1/user/account', route('The account, its profiles and this device', SUMMARY), async ({ viewer }): Promise<AccountSummary> => {
-    const { me, users } = await callerOf(db, viewer);
-    const { account, device } = await rowsOf(me.account_uid, viewer.deviceId);
-    const { status, ppvStatus, mayPurchase, creditLimit: limit, creditPeriod: period, currency } = await standingOf(db, viewer);
-    return {
-      accountId: String(account.uid),
-      accountNumber: account.account_number,
-      name: account.name,
-      ...{ status, ppvStatus, mayPurchase },
-      credit: limit === null ? undefined : { limit, spent: await creditSpent(db, account, clock.now()), currency, period },
-      limits: await limitsOf(db, account),
-      profileId: String(me.uid),
-      profiles: users.map((user) => profileOf(user, me)),
-      device: {
-        ...wireDevice(device, viewer),
-        smartcardId: device.smartcard_id ?? undefined,
-        caSN: device.ca_sn ?? undefined,
-        nUID: device.nu_id ?? undefined,
-      },
-    };
-  });
+  api.get(
+    '/adm/v1/user/account',
+    route('The account, its profiles and this device', SUMMARY),
+    async ({ viewer }): Promise<AccountSummary> => {
+      const { me, users } = await callerOf(db, viewer);
+      const { account, device } = await rowsOf(me.account_uid, viewer.deviceId);
+      const {
+        status,
+        ppvStatus,
+        mayPurchase,
+        creditLimit: limit,
+        creditPeriod: period,
+        currency,
+      } = await standingOf(db, viewer);
+      return {
+        accountId: String(account.uid),
+        accountNumber: account.account_number,
+        name: account.name,
+        ...{ status, ppvStatus, mayPurchase },
+        credit:
+          limit === null
+            ? undefined
+            : { limit, spent: await creditSpent(db, account, clock.now()), currency, period },
+        limits: await limitsOf(db, account),
+        profileId: String(me.uid),
+        profiles: users.map((user) => profileOf(user, me)),
+        device: {
+          ...wireDevice(device, viewer),
+          smartcardId: device.smartcard_id ?? undefined,
+          caSN: device.ca_sn ?? undefined,
+          nUID: device.nu_id ?? undefined,
+        },
+      };
+    },
+  );
 
   for (const prefix of ['', '/adaptor']) {
     api.get(

@@ -30,7 +30,9 @@ export const ACCOUNT_CHANGE = only(
     currency: shaped(/^[A-Z]{3}$/, 'an ISO 4217 code, such as EUR'),
     creditPeriod: oneOf(CREDIT_PERIODS),
     ...clearable({
-      creditLimit: Type.Union([Type.String(), Type.Number()], { description: 'an amount, such as 25 or 19.99' }),
+      creditLimit: Type.Union([Type.String(), Type.Number()], {
+        description: 'an amount, such as 25 or 19.99',
+      }),
       paymentReference: text(100),
       password: secret(20),
       accountProfile: text(50),
@@ -43,7 +45,10 @@ export const ACCOUNT_CHANGE = only(
 
 /** A colon would make a number or an origin's id ambiguous where an account is named. */
 const withoutColon = (length: number) =>
-  shaped(new RegExp(`^[^\\s:\\u0000-\\u001f]{1,${length}}$`), `1 to ${length} characters, with no space or colon`);
+  shaped(
+    new RegExp(`^[^\\s:\\u0000-\\u001f]{1,${length}}$`),
+    `1 to ${length} characters, with no space or colon`,
+  );
 
 export const NEW_ACCOUNT = only({
   user: { ...NEW_USER, description: 'the first user, with a loginId, a name and a pin' },

@@ -13,12 +13,15 @@ import type { AccountRow, AccountTables } from '../model';
 import { hashIfGiven } from '../secrets';
 import { checkMove } from '../status';
 import { ACCOUNT_DETAILS, type ACCOUNT_QUERY, type AccountChange, type NewAccount } from './account-fields';
-import { changeAccount } from './change';
+import { changeAccount, type Services } from './change';
 import { checkPaymentReference } from './payment';
 import { findProfile, limitColumns, limitFields } from './profiles';
 import { addUser, hashesOf } from './users';
 
-function creditLimitOf({ creditLimit, currency }: AccountChange, before: AccountRow): number | null | undefined {
+function creditLimitOf(
+  { creditLimit, currency }: AccountChange,
+  before: AccountRow,
+): number | null | undefined {
   if (creditLimit === undefined && currency && currency !== before.currency && before.credit_limit !== null) {
     throw badRequest('Give creditLimit again, in the new currency.');
   }
@@ -28,7 +31,11 @@ function creditLimitOf({ creditLimit, currency }: AccountChange, before: Account
   return money.minorUnits;
 }
 
-async function columnsOf(tx: Db, change: AccountChange, before: AccountRow): Promise<Updateable<AccountTables['accounts']>> {
+async function columnsOf(
+  tx: Db,
+  change: AccountChange,
+  before: AccountRow,
+): Promise<Updateable<AccountTables['accounts']>> {
   checkMove('account', before.status, change.status ?? before.status);
   if (change.paymentReference) checkPaymentReference(change.paymentReference);
   const profile = change.accountProfile === undefined ? change.accountProfileUID : change.accountProfile;
@@ -47,7 +54,12 @@ async function columnsOf(tx: Db, change: AccountChange, before: AccountRow): Pro
 }
 
 /** Cancelling an account cancels its devices, whose numbers can then go to others. Its own number is never reused. */
-function apply({ db, clock }: Pick<Headend, 'db' | 'clock'>, uid: number, change: AccountChange, password_hash?: string | null): Promise<AccountRow> {
+function apply(
+  { db, clock }: Services,
+  uid: number,
+  change: AccountChange,
+  password_hash?: string | null,
+): Promise<AccountRow> {
   return changeAccount(db, uid, async (tx, before) => {
     const account = await tx
       .updateTable('accounts')
@@ -57,14 +69,23 @@ function apply({ db, clock }: Pick<Headend, 'db' | 'clock'>, uid: number, change
       .executeTakeFirstOrThrow();
     const cancelled = account.status === 'CANCELLED' && { status: account.status };
     for (const device of await devicesOf(tx, uid)) {
-      await tellCas(tx, { account: before, device }, { account, device: { ...device, ...cancelled } }, clock.now());
+      await tellCas(
+        tx,
+        { account: before, device },
+        { account, device: { ...device, ...cancelled } },
+        clock.now(),
+      );
     }
     if (cancelled) await tx.updateTable('devices').set(cancelled).where('account_uid', '=', uid).execute();
     return account;
   });
 }
 
-export async function updateAccount(headend: Headend, account: AccountRow, change: AccountChange): Promise<AccountRow> {
+export async function updateAccount(
+  headend: Headend,
+  account: AccountRow,
+  change: AccountChange,
+): Promise<AccountRow> {
   checkMove('account', account.status, change.status ?? account.status);
   const isRepeat = account.status === 'CANCELLED' && change.status && Object.keys(change).length === 1;
   return isRepeat ? account : apply(headend, account.uid, change, await hashIfGiven(change.password));
@@ -80,7 +101,14 @@ export async function createAccount({ db, clock }: Headend, input: NewAccount): 
     const number = accountNumber ?? String(randomInt(1e13, 1e14));
     const row = await tx
       .insertInto('accounts')
-      .values({ account_number: number, name, status: 'INACTIVE', owner: 'operator', origin_id: originId, origin_key: originKey })
+      .values({
+        account_number: number,
+        name,
+        status: 'INACTIVE',
+        owner: 'operator',
+        origin_id: originId,
+        origin_key: originKey,
+      })
       .onConflict((conflict) => conflict.doNothing())
       .returning('uid')
       .executeTakeFirst();
@@ -127,7 +155,13 @@ export async function listAccounts(
     const boxes = db
       .selectFrom('devices')
       .select('account_uid')
-      .where((row) => row.or((['smartcard_id', 'ca_sn', 'nu_id', 'client_id'] as const).map((column) => row(column, '=', search))));
+      .where((row) =>
+        row.or(
+          (['smartcard_id', 'ca_sn', 'nu_id', 'client_id'] as const).map((column) =>
+            row(column, '=', search),
+          ),
+        ),
+      );
     found = found.where((row) =>
       row.or([
         sql<boolean>`lower(account_number || ' ' || name) like lower(${pattern}) escape '\\'`,

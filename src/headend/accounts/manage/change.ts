@@ -4,6 +4,12 @@ import { accountByUid } from '../find';
 import { lockAccount, type Limits } from '../limits';
 import type { AccountRow } from '../model';
 
+/** The part of a head-end that a change needs. `db` may be a transaction. */
+export interface Services {
+  db: Db;
+  clock: { now(): number };
+}
+
 /**
  * Runs `work` while nothing else can change the account, its users or its devices, so that what it counts and
  * checks is still true when it writes. Hash secrets first: that is too slow to do under a lock.

@@ -1,5 +1,17 @@
 import type { Static } from '@sinclair/typebox';
-import { clearable, FLAG, isoTime, oneOf, only, optional, orNull, secret, text, whole, withoutNulls } from '../fields';
+import {
+  clearable,
+  FLAG,
+  isoTime,
+  oneOf,
+  only,
+  optional,
+  orNull,
+  secret,
+  text,
+  whole,
+  withoutNulls,
+} from '../fields';
 import { STATUSES, type DeviceRow } from '../model';
 
 const ANY_DETAILS = clearable({
@@ -29,7 +41,14 @@ export const PAIRING = only(
 const BOX = { caSN: text(256), provisionPwd: orNull(secret(10)) };
 
 export const DEVICE_CHANGE = only(
-  optional({ name: DEVICE_NAME, status: oneOf(STATUSES), deviceEnabled: FLAG, banned: FLAG, ...BOX, ...DEVICE_DETAILS }),
+  optional({
+    name: DEVICE_NAME,
+    status: oneOf(STATUSES),
+    deviceEnabled: FLAG,
+    banned: FLAG,
+    ...BOX,
+    ...DEVICE_DETAILS,
+  }),
 );
 export const NEW_DEVICE = only({
   ...optional({ deviceType: oneOf(['STB', 'MP']), nUID: text(256), mediaPlayerId: text(100) }),

@@ -5,7 +5,6 @@ import { tellCas } from '../../cas/boxes';
 import { queueCasCommand } from '../../cas/queue';
 import type { Db } from '../../db/open';
 import { Refusal } from '../../errors';
-import type { Headend } from '../../headend';
 import { forgive } from '../attempts';
 import { badRequest, flag, withDetails } from '../fields';
 import { devicesOf, pickDevice, taken } from '../find';
@@ -13,11 +12,16 @@ import type { Limits } from '../limits';
 import type { AccountTables, DeviceRow } from '../model';
 import { hashIfGiven } from '../secrets';
 import { checkMove } from '../status';
-import { changeAccount } from './change';
-import { DEVICE_DETAILS, FOREIGN_FIELDS, type DeviceChange, type NewDevice, type Pairing } from './device-fields';
+import { changeAccount, type Services } from './change';
+import {
+  DEVICE_DETAILS,
+  FOREIGN_FIELDS,
+  type DeviceChange,
+  type NewDevice,
+  type Pairing,
+} from './device-fields';
 
 type Columns = Updateable<AccountTables['devices']>;
-type Services = Pick<Headend, 'db' | 'clock'>;
 
 const ACTIVATION_DAYS = 30;
 const NUMBERS = { smartcard_id: 'smartcardID', ca_sn: 'caSN', nu_id: 'nUID' } as const;
@@ -36,7 +40,11 @@ function checkRoom(devices: DeviceRow[], limits: Limits, now: number): void {
 }
 
 async function checkNumbers(tx: Db, columns: Columns, ownUid = 0): Promise<void> {
-  const others = tx.selectFrom('devices').select('uid').where('status', '!=', 'CANCELLED').where('uid', '!=', ownUid);
+  const others = tx
+    .selectFrom('devices')
+    .select('uid')
+    .where('status', '!=', 'CANCELLED')
+    .where('uid', '!=', ownUid);
   for (const column of Object.keys(NUMBERS) as (keyof typeof NUMBERS)[]) {
     const number = columns[column];
     if (number && (await others.where(column, '=', number).executeTakeFirst())) {
@@ -46,13 +54,16 @@ async function checkNumbers(tx: Db, columns: Columns, ownUid = 0): Promise<void>
 }
 
 function checkFields(type: DeviceRow['type'], input: object): void {
-  const [foreign] = Object.entries(input).find(([name, value]) => value && FOREIGN_FIELDS[type].includes(name)) ?? [];
+  const [foreign] =
+    Object.entries(input).find(([name, value]) => value && FOREIGN_FIELDS[type].includes(name)) ?? [];
   if (foreign) throw badRequest(`A device of type ${type} has no ${foreign}.`);
 }
 
 function cardOf({ smartcardID, smartcardType = smartcardID ? 'CARDBASED' : 'CARDLESS' }: Pairing): Columns {
-  if (smartcardType === 'CARDBASED' && !smartcardID) throw badRequest('A CARDBASED box needs its smartcardID.');
-  if (smartcardType !== 'CARDLESS') return { smartcard_type: smartcardType, smartcard_id: smartcardID ?? null };
+  if (smartcardType === 'CARDBASED' && !smartcardID)
+    throw badRequest('A CARDBASED box needs its smartcardID.');
+  if (smartcardType !== 'CARDLESS')
+    return { smartcard_type: smartcardType, smartcard_id: smartcardID ?? null };
   if (smartcardID) throw badRequest('A CARDLESS box is given its smartcardID. Leave that out.');
   const digits = String(randomBytes(6).readUIntBE(0, 6)).padStart(15, '0');
   return { smartcard_type: smartcardType, smartcard_id: `9${digits}` };
@@ -68,11 +79,17 @@ const columnsOf = (change: DeviceChange, details: string): Columns => ({
 });
 
 /** A set-top box starts INACTIVE unless told, and an open device ACTIVE. */
-export async function addDevice({ db, clock }: Services, accountUid: number, input: NewDevice, details = '{}'): Promise<DeviceRow> {
+export async function addDevice(
+  { db, clock }: Services,
+  accountUid: number,
+  input: NewDevice,
+  details = '{}',
+): Promise<DeviceRow> {
   const { deviceType: type = 'STB', mediaPlayerId } = input;
   const isBox = type === 'STB';
   checkFields(type, input);
-  if (isBox && !(input.caSN ?? input.nUID ?? input.smartcardID)) throw badRequest('A set-top box needs a caSN, an nUID or a smartcardID.');
+  if (isBox && !(input.caSN ?? input.nUID ?? input.smartcardID))
+    throw badRequest('A set-top box needs a caSN, an nUID or a smartcardID.');
   const { name = isBox ? 'Set-top box' : 'Unnamed device', status = isBox ? 'INACTIVE' : 'ACTIVE' } = input;
   checkMove('device', 'INACTIVE', status);
   const columns: Columns = {
@@ -87,7 +104,11 @@ export async function addDevice({ db, clock }: Services, accountUid: number, inp
     const devices = await devicesOf(tx, accountUid);
     if (!isBox) checkRoom(devices, limits, now);
     else if (account.status !== 'ACTIVE') {
-      throw new Refusal(409, 'account-not-active', `This account is ${account.status}. Only an ACTIVE one can be given a box.`);
+      throw new Refusal(
+        409,
+        'account-not-active',
+        `This account is ${account.status}. Only an ACTIVE one can be given a box.`,
+      );
     }
     if (devices.some((one) => one.status !== 'CANCELLED' && one.media_player_id === mediaPlayerId)) {
       throw taken(`The mediaPlayerId "${mediaPlayerId}"`);
@@ -95,7 +116,15 @@ export async function addDevice({ db, clock }: Services, accountUid: number, inp
     await checkNumbers(tx, columns);
     const device = await tx
       .insertInto('devices')
-      .values({ ...columns, account_uid: accountUid, client_id: randomUUID(), type, name, status, created_at: now })
+      .values({
+        ...columns,
+        account_uid: accountUid,
+        client_id: randomUUID(),
+        type,
+        name,
+        status,
+        created_at: now,
+      })
       .returningAll()
       .executeTakeFirstOrThrow();
     await tellCas(tx, { account, device: { ...device, status: 'CANCELLED' } }, { account, device }, now);
@@ -104,7 +133,12 @@ export async function addDevice({ db, clock }: Services, accountUid: number, inp
 }
 
 /** `decide` sees the device as it is under the account's lock. */
-function update({ db, clock }: Services, accountUid: number, name: string, decide: (device: DeviceRow) => Columns): Promise<DeviceRow> {
+function update(
+  { db, clock }: Services,
+  accountUid: number,
+  name: string,
+  decide: (device: DeviceRow) => Columns,
+): Promise<DeviceRow> {
   return changeAccount(db, accountUid, async (tx, account) => {
     const before = pickDevice(await devicesOf(tx, accountUid), name);
     const columns = decide(before);
@@ -114,7 +148,12 @@ function update({ db, clock }: Services, accountUid: number, name: string, decid
       throw new Refusal(409, 'device-cancelled', 'This device is CANCELLED, and cannot be changed.');
     }
     await checkNumbers(tx, columns, before.uid);
-    const device = await tx.updateTable('devices').set(columns).where('uid', '=', before.uid).returningAll().executeTakeFirstOrThrow();
+    const device = await tx
+      .updateTable('devices')
+      .set(columns)
+      .where('uid', '=', before.uid)
+      .returningAll()
+      .executeTakeFirstOrThrow();
     // What signed on with a card or a password that has been replaced may be whoever took it.
     if (columns.provision_hash !== undefined || device.smartcard_id !== before.smartcard_id) {
       await tx.deleteFrom('sign_ons').where('device_uid', '=', device.uid).execute();
@@ -145,7 +184,12 @@ function checkBox({ type }: DeviceRow): void {
 }
 
 /** Gives a box another card, or, with none named, a new generated number. */
-export function pairDevice(headend: Services, accountUid: number, name: string, pairing: Pairing): Promise<DeviceRow> {
+export function pairDevice(
+  headend: Services,
+  accountUid: number,
+  name: string,
+  pairing: Pairing,
+): Promise<DeviceRow> {
   return update(headend, accountUid, name, (device) => {
     checkBox(device);
     return cardOf(pairing);
@@ -153,11 +197,17 @@ export function pairDevice(headend: Services, accountUid: number, name: string, 
 }
 
 /** Asks the CAS to reset a box's own PIN, or its keys. */
-export function resetDevice({ db, clock }: Services, accountUid: number, name: string, what: 'pin' | 'keys'): Promise<DeviceRow> {
+export function resetDevice(
+  { db, clock }: Services,
+  accountUid: number,
+  name: string,
+  what: 'pin' | 'keys',
+): Promise<DeviceRow> {
   return changeAccount(db, accountUid, async (tx) => {
     const device = pickDevice(await devicesOf(tx, accountUid), name);
     checkBox(device);
-    if (await queueCasCommand(tx, { command: `reset-${what}`, accountUid, device }, clock.now())) return device;
+    if (await queueCasCommand(tx, { command: `reset-${what}`, accountUid, device }, clock.now()))
+      return device;
     throw new Refusal(409, 'no-webhook', 'There is no CAS to tell. Set one with "tenfoot cas set-webhook".');
   });
 }

@@ -20,6 +20,7 @@ function holdsCardNumber(run: string): boolean {
 export function checkPaymentReference(reference: string): void {
   const plain = reference.normalize('NFKC');
   if (!SECURITY_CODE.test(plain) && !plain.match(DIGIT_GROUPS)?.some(holdsCardNumber)) return;
-  const message = "paymentReference looks like card data. Give your payment provider's reference to the card instead.";
+  const message =
+    "paymentReference looks like card data. Give your payment provider's reference to the card instead.";
   throw new Refusal(400, 'card-data', message);
 }

@@ -15,7 +15,9 @@ export const LIMITS = clearable({
   maxUserAllowed: whole(1, HIGHEST_LIMIT),
   maxStreamsAllowed: whole(0, HIGHEST_LIMIT),
 });
-export const PROFILE = only(optional({ ...LIMITS, ...clearable({ maxDeviceActivations: whole(0, HIGHEST_LIMIT) }) }));
+export const PROFILE = only(
+  optional({ ...LIMITS, ...clearable({ maxDeviceActivations: whole(0, HIGHEST_LIMIT) }) }),
+);
 const NAMED = only({ name: text(50) });
 
 type LimitColumns = Pick<Row, 'device_limit' | 'user_limit' | 'stream_limit'>;
@@ -33,7 +35,12 @@ export const limitFields = (row: LimitColumns): object => ({
 });
 
 const viewOf = (row: Row): object =>
-  withoutNulls({ UID: row.uid, name: row.name, ...limitFields(row), maxDeviceActivations: row.activation_limit });
+  withoutNulls({
+    UID: row.uid,
+    name: row.name,
+    ...limitFields(row),
+    maxDeviceActivations: row.activation_limit,
+  });
 
 /** By its name, or by its uid as a number. */
 export async function findProfile(db: Db, name: string | number): Promise<Row> {
@@ -52,7 +59,11 @@ export async function listProfiles(db: Db): Promise<object[]> {
 
 /** Adds it, or changes the limits given. What an account already has over a lower limit stays. */
 export function setProfile(db: Db, name: string, input: Static<typeof PROFILE>): Promise<object> {
-  const values = { ...checked(NAMED, { name }), ...limitColumns(input), activation_limit: input.maxDeviceActivations };
+  const values = {
+    ...checked(NAMED, { name }),
+    ...limitColumns(input),
+    activation_limit: input.maxDeviceActivations,
+  };
   return inTransaction(db, (tx) =>
     tx
       .insertInto('account_profiles')
@@ -69,7 +80,8 @@ export function removeProfile(db: Db, name: string): Promise<object> {
     const row = await findProfile(tx, name);
     const holders = tx.selectFrom('accounts').select('account_number').where('profile_uid', '=', row.uid);
     const holder = await holders.executeTakeFirst();
-    if (holder) throw new Refusal(409, 'in-use', `The account ${holder.account_number} still has this profile.`);
+    if (holder)
+      throw new Refusal(409, 'in-use', `The account ${holder.account_number} still has this profile.`);
     await tx.deleteFrom('account_profiles').where('uid', '=', row.uid).execute();
     return viewOf(row);
   });

@@ -1,9 +1,25 @@
 import { Type, type Static } from '@sinclair/typebox';
-import { clearable, FLAG, oneOf, only, optional, orNull, PIN, secret, shaped, text, whole, withoutNulls } from '../fields';
+import {
+  clearable,
+  FLAG,
+  oneOf,
+  only,
+  optional,
+  orNull,
+  PIN,
+  secret,
+  shaped,
+  text,
+  whole,
+  withoutNulls,
+} from '../fields';
 import type { UserRow } from '../model';
 
 export const OLDEST = 21;
-const LANGUAGE = shaped(/^[A-Za-z]{2,3}([_-][A-Za-z\d]{2,8}){0,2}$/, 'a language code, such as en, fra or sv_SE');
+const LANGUAGE = shaped(
+  /^[A-Za-z]{2,3}([_-][A-Za-z\d]{2,8}){0,2}$/,
+  'a language code, such as en, fra or sv_SE',
+);
 export const THRESHOLD = Type.Object({ ratingsBody: text(20), ratingsThreshold: text(20) });
 
 /** What a normal user may change of their own profile, beside its name and `pinPromptRequired`. */
@@ -42,7 +58,10 @@ export const USER_CHANGE = only(
 
 export const NEW_USER = only({
   ...USER_CHANGE.properties,
-  ...optional({ ...ORIGIN, hashSalt: Type.String({ maxLength: 100, description: 'up to 100 characters, which are ignored' }) }),
+  ...optional({
+    ...ORIGIN,
+    hashSalt: Type.String({ maxLength: 100, description: 'up to 100 characters, which are ignored' }),
+  }),
   loginId: text(100),
   name: PROFILE_FIELDS.name,
   pin: PIN,

@@ -9,7 +9,7 @@ import { badRequest, flag, isoTime, withDetails } from '../fields';
 import { pickUser, taken, usersOf } from '../find';
 import type { AccountTables, UserRow } from '../model';
 import { hashIfGiven, hashSecret } from '../secrets';
-import { changeAccount } from './change';
+import { changeAccount, type Services } from './change';
 import { USER_DETAILS, type NewUser, type Threshold, type UserChange } from './user-fields';
 
 const CHILD_AGE_LIMIT = 7;
@@ -26,23 +26,30 @@ export async function hashesOf({ pin, password }: Pick<NewUser, 'pin' | 'passwor
 
 function ageOfThreshold({ ratingsBody, ratingsThreshold }: Threshold): number {
   const age = ageOf(ratingsBody, ratingsThreshold);
-  if (age === undefined) throw badRequest(`The rating "${ratingsThreshold}" names no age. Give one such as 12 or fsk12.`);
+  if (age === undefined)
+    throw badRequest(`The rating "${ratingsThreshold}" names no age. Give one such as 12 or fsk12.`);
   return age;
 }
 
 /** Thresholds set the age limit, by the strictest. A limit that is itself changed replaces them. */
-function ratingOf(change: UserChange, before?: UserRow): { ageLimit?: number | null; ratingsThresholds?: Threshold[] | null } {
+function ratingOf(
+  change: UserChange,
+  before?: UserRow,
+): { ageLimit?: number | null; ratingsThresholds?: Threshold[] | null } {
   const { ageLimit, ratingSpecification } = change;
   if (ageLimit !== undefined && ageLimit !== before?.age_limit) return { ageLimit, ratingsThresholds: null };
   const ratingsThresholds = change.ratingsThresholds ?? (ratingSpecification && [ratingSpecification]);
   if (!ratingsThresholds) return {};
   const ages = ratingsThresholds.map(ageOfThreshold);
-  return ages.length > 0 ? { ageLimit: Math.min(...ages), ratingsThresholds } : { ageLimit: null, ratingsThresholds: null };
+  return ages.length > 0
+    ? { ageLimit: Math.min(...ages), ratingsThresholds }
+    : { ageLimit: null, ratingsThresholds: null };
 }
 
 function checkBirth(date: string, now: number): void {
   const time = Date.parse(date);
-  if (!(time <= now) || !isoTime(time).startsWith(date)) throw badRequest('dateOfBirth is not a date in the past.');
+  if (!(time <= now) || !isoTime(time).startsWith(date))
+    throw badRequest('dateOfBirth is not a date in the past.');
 }
 
 function columnsOf(change: UserChange, now: number, before?: UserRow): Updateable<AccountTables['users']> {
@@ -65,7 +72,10 @@ function columnsOf(change: UserChange, now: number, before?: UserRow): Updateabl
 /** Looks at the account as the transaction has left it, and undoes that by refusing. */
 async function keepRules(tx: Db, changed: UserRow): Promise<UserRow> {
   if (changed.is_default) {
-    const others = tx.updateTable('users').where('account_uid', '=', changed.account_uid).where('uid', '!=', changed.uid);
+    const others = tx
+      .updateTable('users')
+      .where('account_uid', '=', changed.account_uid)
+      .where('uid', '!=', changed.uid);
     await others.set({ is_default: 0 }).execute();
   }
   if (changed.child && changed.type === 'SUP') throw badRequest("A child's profile cannot be a super-user.");
@@ -74,14 +84,18 @@ async function keepRules(tx: Db, changed: UserRow): Promise<UserRow> {
     throw new Refusal(409, 'last-super-user', 'An account needs a super-user. Make another user one first.');
   }
   if (!users.some(({ is_default }) => is_default)) {
-    throw new Refusal(409, 'default-user', 'An account needs a default user. Make another user the default first.');
+    throw new Refusal(
+      409,
+      'default-user',
+      'An account needs a default user. Make another user the default first.',
+    );
   }
   return changed;
 }
 
 /** The first of an account is its default user and a super-user. */
 export function addUser(
-  { db, clock }: Pick<Headend, 'db' | 'clock'>,
+  { db, clock }: Services,
   accountUid: number,
   user: UserChange & Pick<NewUser, 'loginId' | 'name'>,
   hashes: Hashes,
@@ -90,12 +104,20 @@ export function addUser(
   return changeAccount(db, accountUid, async (tx, _account, limits) => {
     const count = (await usersOf(tx, accountUid)).length;
     const limit = limits.users ?? mostUsers;
-    if (count >= limit) throw new Refusal(409, 'user-limit', `This account has all the users that it may have: ${limit}.`);
+    if (count >= limit)
+      throw new Refusal(409, 'user-limit', `This account has all the users that it may have: ${limit}.`);
     const columns = columnsOf({ ...user, defaultUser: user.defaultUser ?? count === 0 }, clock.now());
     const type = user.type ?? (count === 0 ? 'SUP' : 'NOR');
     const row = await tx
       .insertInto('users')
-      .values({ ...columns, ...hashes, account_uid: accountUid, login_id: user.loginId, name: user.name, type })
+      .values({
+        ...columns,
+        ...hashes,
+        account_uid: accountUid,
+        login_id: user.loginId,
+        name: user.name,
+        type,
+      })
       .onConflict((conflict) => conflict.doNothing())
       .returningAll()
       .executeTakeFirst();
@@ -115,7 +137,10 @@ export async function changeUser(
   change: UserChange,
   permit?: Permit,
 ): Promise<UserRow> {
-  const [pin_hash, password_hash] = await Promise.all([hashIfGiven(change.pin), hashIfGiven(change.password)]);
+  const [pin_hash, password_hash] = await Promise.all([
+    hashIfGiven(change.pin),
+    hashIfGiven(change.password),
+  ]);
   return changeAccount(db, accountUid, async (tx) => {
     const users = await usersOf(tx, accountUid);
     const before = pickUser(users, name);
@@ -137,7 +162,12 @@ export async function changeUser(
   });
 }
 
-export function removeUser({ db }: Headend, accountUid: number, name: string, permit?: Permit): Promise<UserRow> {
+export function removeUser(
+  { db }: Headend,
+  accountUid: number,
+  name: string,
+  permit?: Permit,
+): Promise<UserRow> {
   return changeAccount(db, accountUid, async (tx) => {
     const users = await usersOf(tx, accountUid);
     const user = pickUser(users, name);

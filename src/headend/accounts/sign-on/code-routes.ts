@@ -38,7 +38,10 @@ function showFailure(error: FastifyError | Refusal, request: FastifyRequest, rep
   const problem = code === 'bad-request' ? 'Fill in the code, your user name and your password.' : message;
   const page = formPage({ code: String(typed.code ?? ''), username: String(typed.username ?? ''), problem });
   // A 401 would have to name a scheme for the browser to ask by.
-  void reply.code(status === 401 ? 403 : status).headers(PAGE_HEADERS).send(page);
+  void reply
+    .code(status === 401 ? 403 : status)
+    .headers(PAGE_HEADERS)
+    .send(page);
 }
 
 function registerPhonePage(api: Api, headend: Headend): void {
@@ -48,8 +51,12 @@ function registerPhonePage(api: Api, headend: Headend): void {
     PAGE_PATH,
     { ...shared, schema: { tags, summary: "The page on which a viewer approves a TV's code", querystring } },
     async (request, reply) => {
-      const found = request.query.code ? await findCode(headend, request.query.code, addressOf(request)) : undefined;
-      return reply.headers(PAGE_HEADERS).send(formPage({ code: found?.code, deviceName: found?.device_name }));
+      const found = request.query.code
+        ? await findCode(headend, request.query.code, addressOf(request))
+        : undefined;
+      return reply
+        .headers(PAGE_HEADERS)
+        .send(formPage({ code: found?.code, deviceName: found?.device_name }));
     },
   );
   const body = Type.Object({ code: NAME, username: NAME, password: NAME });
@@ -96,7 +103,8 @@ export function registerCodes(api: Api, headend: Headend, signOns: SignOns): voi
       },
       ...bodyMayBeAbsent,
     },
-    async (request, reply) => (await pollCode(headend, tokenOf(request), request.body)) ?? reply.code(204).send(undefined),
+    async (request, reply) =>
+      (await pollCode(headend, tokenOf(request), request.body)) ?? reply.code(204).send(undefined),
   );
   api.post(
     '/ias/v3/token/actions/signOnByActivationToken',
@@ -109,7 +117,8 @@ export function registerCodes(api: Api, headend: Headend, signOns: SignOns): voi
         response: { 200: TOKEN_ANSWER },
       },
     },
-    async (request) => signOns.begin(await redeemCode(headend, request.body.signOnActivationToken), addressOf(request)),
+    async (request) =>
+      signOns.begin(await redeemCode(headend, request.body.signOnActivationToken), addressOf(request)),
   );
   api.post(
     '/dsra/v1/user/actions/approve',
@@ -125,7 +134,11 @@ export function registerCodes(api: Api, headend: Headend, signOns: SignOns): voi
     async (request, reply) => {
       const { accountUid, userUid } = userOf(request.viewer);
       const user = pickUser(await usersOf(headend.db, accountUid), userUid);
-      await approveCode(headend, await findCode(headend, request.body.deviceRegistrationCode, addressOf(request)), user);
+      await approveCode(
+        headend,
+        await findCode(headend, request.body.deviceRegistrationCode, addressOf(request)),
+        user,
+      );
       return reply.code(204).send(undefined);
     },
   );

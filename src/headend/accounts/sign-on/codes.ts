@@ -24,24 +24,42 @@ const WRONG_CODES_AN_ADDRESS = 10;
 
 const digest = (token: string): string => createHash('sha256').update(token).digest('hex');
 /** The same at each poll, so that a lost answer costs nothing. The database holds only a digest of it. */
-const activationTokenOf = (dsraToken: string): string => createHmac('sha256', dsraToken).update('activation').digest('base64url');
-const expired = (): Refusal => new Refusal(401, 'code-expired', 'This code has expired, or has been used. Ask for another.');
+const activationTokenOf = (dsraToken: string): string =>
+  createHmac('sha256', dsraToken).update('activation').digest('base64url');
+const expired = (): Refusal =>
+  new Refusal(401, 'code-expired', 'This code has expired, or has been used. Ask for another.');
 
-export const plainCode = (typed: string): string => typed.normalize('NFKC').toUpperCase().replace(/[^A-Z\d]/g, '');
+export const plainCode = (typed: string): string =>
+  typed
+    .normalize('NFKC')
+    .toUpperCase()
+    .replace(/[^A-Z\d]/g, '');
 
-export async function issueCode(headend: Headend, address?: string): Promise<{ code: string; dsraToken: string }> {
+export async function issueCode(
+  headend: Headend,
+  address?: string,
+): Promise<{ code: string; dsraToken: string }> {
   await spend(headend, [addressBudget('new-code', address, CODES_AN_ADDRESS)]);
   const code = Array.from({ length: CODE_LENGTH }, () => LETTERS[randomInt(LETTERS.length)]).join('');
   const dsraToken = randomBytes(32).toString('base64url');
-  const row = { code, token_hash: digest(activationTokenOf(dsraToken)), expires_at: headend.clock.now() + CODE_LIFE_MS };
+  const row = {
+    code,
+    token_hash: digest(activationTokenOf(dsraToken)),
+    expires_at: headend.clock.now() + CODE_LIFE_MS,
+  };
   const { numInsertedOrUpdatedRows } = await inTransaction(headend.db, (tx) =>
-    tx.insertInto('sign_on_codes').values(row).onConflict((conflict) => conflict.doNothing()).executeTakeFirstOrThrow(),
+    tx
+      .insertInto('sign_on_codes')
+      .values(row)
+      .onConflict((conflict) => conflict.doNothing())
+      .executeTakeFirstOrThrow(),
   );
   if (!numInsertedOrUpdatedRows) throw new Refusal(409, 'taken', 'That code was in use. Ask again.');
   return { code, dsraToken };
 }
 
-const noSuchCode = (): Refusal => new Refusal(404, 'code-expired', 'No TV is showing that code. It may have expired.');
+const noSuchCode = (): Refusal =>
+  new Refusal(404, 'code-expired', 'No TV is showing that code. It may have expired.');
 
 /** A code that still waits for approval. Each look counts as a guess. */
 export function findCode(headend: Headend, typed: string, address?: string): Promise<CodeRow> {
@@ -64,7 +82,12 @@ export async function approveCode({ db }: Headend, { code }: CodeRow, user: User
   if (user.child) throw new Refusal(403, 'child-profile', "A child's profile cannot sign a TV on.");
   checkAccountStatus((await accountByUid(db, user.account_uid)).status);
   const { numUpdatedRows } = await inTransaction(db, (tx) =>
-    tx.updateTable('sign_on_codes').set({ user_uid: user.uid }).where('code', '=', code).where('user_uid', 'is', null).executeTakeFirstOrThrow(),
+    tx
+      .updateTable('sign_on_codes')
+      .set({ user_uid: user.uid })
+      .where('code', '=', code)
+      .where('user_uid', 'is', null)
+      .executeTakeFirstOrThrow(),
   );
   if (!numUpdatedRows) throw noSuchCode();
 }
@@ -75,7 +98,11 @@ const deviceByUid = (db: Db, uid: number): Promise<DeviceRow> =>
   db.selectFrom('devices').selectAll().where('uid', '=', uid).executeTakeFirstOrThrow();
 
 /** Gives nothing until the code is approved. Then it registers the device, once. */
-export async function pollCode({ db, clock }: Headend, dsraToken: string, naming: Naming): Promise<Activation | undefined> {
+export async function pollCode(
+  { db, clock }: Headend,
+  dsraToken: string,
+  naming: Naming,
+): Promise<Activation | undefined> {
   const signOnActivationToken = activationTokenOf(dsraToken);
   const seen = await db
     .selectFrom('sign_on_codes')
@@ -100,7 +127,10 @@ export async function pollCode({ db, clock }: Headend, dsraToken: string, naming
 }
 
 /** An activation token works once. */
-export function redeemCode({ db, clock }: Headend, token: string): Promise<{ user: UserRow; device: DeviceRow }> {
+export function redeemCode(
+  { db, clock }: Headend,
+  token: string,
+): Promise<{ user: UserRow; device: DeviceRow }> {
   return inTransaction(db, async (tx) => {
     const row = await tx
       .deleteFrom('sign_on_codes')

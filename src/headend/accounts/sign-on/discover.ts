@@ -1,8 +1,8 @@
 import { inTransaction, type Db } from '../../db/open';
 import { Refusal } from '../../errors';
-import type { Headend } from '../../headend';
 import { accountByUid, devicesOf } from '../find';
 import { lockAccount } from '../limits';
+import type { Services } from '../manage/change';
 import { addDevice } from '../manage/devices';
 import type { DeviceRow, UserRow } from '../model';
 import { checkAccountStatus } from '../status';
@@ -15,14 +15,19 @@ export function deviceNameOf({ deviceInformation }: Naming): string | undefined 
 }
 
 async function byClientId(tx: Db, accountUid: number, clientId: string): Promise<DeviceRow | undefined> {
-  const device = await tx.selectFrom('devices').selectAll().where('client_id', '=', clientId).executeTakeFirst();
+  const device = await tx
+    .selectFrom('devices')
+    .selectAll()
+    .where('client_id', '=', clientId)
+    .executeTakeFirst();
   if (!device || device.status === 'CANCELLED') return undefined;
-  if (device.account_uid !== accountUid) throw new Refusal(403, 20006, 'This device belongs to another account.');
+  if (device.account_uid !== accountUid)
+    throw new Refusal(403, 20006, 'This device belongs to another account.');
   return device;
 }
 
 /** The device that a user signs on from. An open one is registered if it is new, and only once. */
-export function deviceFor({ db, clock }: Pick<Headend, 'db' | 'clock'>, user: UserRow, naming: Naming): Promise<DeviceRow> {
+export function deviceFor({ db, clock }: Services, user: UserRow, naming: Naming): Promise<DeviceRow> {
   const { clientId, managedDeviceInformation, deviceInformation } = naming;
   const caSn = managedDeviceInformation?.caSN;
   // Scripts name no device. They share one for each user, or every run would add another.
@@ -32,15 +37,22 @@ export function deviceFor({ db, clock }: Pick<Headend, 'db' | 'clock'>, user: Us
     checkAccountStatus((await accountByUid(tx, user.account_uid)).status);
     const devices = (await devicesOf(tx, user.account_uid)).filter(({ status }) => status !== 'CANCELLED');
     const named =
-      (clientId && (await byClientId(tx, user.account_uid, clientId))) || devices.find(({ ca_sn }) => ca_sn === caSn);
+      (clientId && (await byClientId(tx, user.account_uid, clientId))) ||
+      devices.find(({ ca_sn }) => ca_sn === caSn);
     if (named) return named;
     if ((clientId || caSn) && !deviceInformation) {
-      throw new Refusal(403, 20003, 'This account has no such device. Sign on with deviceInformation instead.');
+      throw new Refusal(
+        403,
+        20003,
+        'This account has no such device. Sign on with deviceInformation instead.',
+      );
     }
     const known = devices.find(({ media_player_id }) => media_player_id === mediaPlayerId);
     const input = { deviceType: 'MP', name: deviceNameOf(naming), mediaPlayerId } as const;
-    
-    const details = JSON.stringify({ deviceInformation: deviceInformation && { ...deviceInformation, hardwareId: undefined } });
+
+    const details = JSON.stringify({
+      deviceInformation: deviceInformation && { ...deviceInformation, hardwareId: undefined },
+    });
     return known ?? addDevice({ db: tx, clock }, user.account_uid, input, details);
   });
 }

@@ -16,18 +16,25 @@ import { isOnBoxNetwork } from './networks';
 
 const FAILURES_AN_ADDRESS = 50;
 
-const fromOnePlace = (subject: string, place: string): Budget => ({ key: `${subject}/${place}`, limit: 10, windowMs: 15 * MINUTE });
+const fromOnePlace = (subject: string, place: string): Budget => ({
+  key: `${subject}/${place}`,
+  limit: 10,
+  windowMs: 15 * MINUTE,
+});
 
 function budgetsFor(subject: string, address: string | undefined, devices: DeviceRow[]): Budget[] {
   const network = networkOf(address);
   const anywhere = { key: `${subject}/anywhere`, limit: 30, windowMs: HOUR };
   if (!network) return [anywhere];
-  const isHome = devices.some((device) => device.status !== 'CANCELLED' && networkOf(device.address ?? '') === network);
+  const isHome = devices.some(
+    (device) => device.status !== 'CANCELLED' && networkOf(device.address ?? '') === network,
+  );
   return [fromOnePlace(subject, network), ...(isHome ? [] : [anywhere])];
 }
 
 /** Counted like one that exists, so that a lock tells nothing. It may be a mistyped password, so little of it is kept. */
-const unknown = (name: string): string => `unknown-${createHash('sha256').update(name).digest('hex').slice(0, 6)}`;
+const unknown = (name: string): string =>
+  `unknown-${createHash('sha256').update(name).digest('hex').slice(0, 6)}`;
 
 export async function identifyUser(
   headend: Headend,
@@ -67,7 +74,12 @@ export async function identifyBox(
 ): Promise<{ user: UserRow; device: DeviceRow; profile?: UserRow }> {
   const { db } = headend;
   const { [by]: number = '', provisionPwd } = signOn;
-  const box = await db.selectFrom('devices').selectAll().where(BOX_COLUMNS[by], '=', number).orderBy('uid', 'desc').execute()
+  const box = await db
+    .selectFrom('devices')
+    .selectAll()
+    .where(BOX_COLUMNS[by], '=', number)
+    .orderBy('uid', 'desc')
+    .execute()
     .then((rows) => rows.find(({ status }) => status !== 'CANCELLED') ?? rows[0]);
   const isDemo = box !== undefined && (await accountByUid(db, box.account_uid)).owner === DEMO;
   const trusted = isDemo || (await isOnBoxNetwork(db, address));
@@ -85,6 +97,8 @@ export async function identifyBox(
   });
   const users = await usersOf(db, device.account_uid);
   // Else a restart would lift a limit. The demo's card is in every browser, so it remembers nothing.
-  const profile = users.find((one) => !isDemo && one.uid === device.user_uid && (one.child || one.age_limit !== null));
+  const profile = users.find(
+    (one) => !isDemo && one.uid === device.user_uid && (one.child || one.age_limit !== null),
+  );
   return { user: users.find(({ is_default }) => is_default)!, device, profile };
 }

@@ -18,5 +18,7 @@ export async function setBoxNetworks(db: Db, networks: string[]): Promise<void> 
 
 export async function isOnBoxNetwork(db: Db, address: string | undefined): Promise<boolean> {
   const socket = readAddress(address);
-  return socket !== undefined && (await readBoxNetworks(db)).some((network) => readNetwork(network)?.holds(socket));
+  return (
+    socket !== undefined && (await readBoxNetworks(db)).some((network) => readNetwork(network)?.holds(socket))
+  );
 }

@@ -37,7 +37,8 @@ const SCREEN = 'M5 3h14a5 5 0 0 1 5 5v8a5 5 0 0 1-5 5H5a5 5 0 0 1-5-5V8a5 5 0 0 
 const PLAY = 'M9.3 7.5v9l7.5-4.5z';
 const TICK = 'M6.5 12.3l1.5-1.5 2.5 2.5L16 7.8l1.5 1.5-7 7z';
 
-const escaped = (text: string): string => text.slice(0, 100).replace(/[&<>"']/g, (one) => `&#${one.charCodeAt(0)};`);
+const escaped = (text: string): string =>
+  text.slice(0, 100).replace(/[&<>"']/g, (one) => `&#${one.charCodeAt(0)};`);
 
 const page = (title: string, mark: string, content: string): string => `<!doctype html>
 <html lang="en">

@@ -8,7 +8,15 @@ import type { Gate } from '../gate';
 import { registerCodes } from './code-routes';
 import { deviceFor } from './discover';
 import { identifyBox, identifyUser } from './identify';
-import { BOX_SIGN_ON, NOTHING, PASSWORD_SIGN_ON, PIN_GUESS, PROFILE_CHANGE, REFRESH_GRANT, TOKEN_ANSWER } from './schemas';
+import {
+  BOX_SIGN_ON,
+  NOTHING,
+  PASSWORD_SIGN_ON,
+  PIN_GUESS,
+  PROFILE_CHANGE,
+  REFRESH_GRANT,
+  TOKEN_ANSWER,
+} from './schemas';
 import { SignOns } from './sign-ons';
 
 const ACTIONS = '/v3/token/actions';
@@ -18,7 +26,12 @@ const givesTokens = { tags, response: { 200: TOKEN_ANSWER } };
 
 /** The vendor documents the first two without the prefix that its other sign-on paths have. */
 const BOX_WAYS = [
-  { action: 'signOnBySmartCardId', by: 'smartCardId', summary: 'Sign on by smartcard', prefixes: ['/ias', ''] },
+  {
+    action: 'signOnBySmartCardId',
+    by: 'smartCardId',
+    summary: 'Sign on by smartcard',
+    prefixes: ['/ias', ''],
+  },
   { action: 'signOnByCasn', by: 'casn', summary: 'Sign on by CA serial number', prefixes: ['/ias', ''] },
   { action: 'signOnByNuId', by: 'nuId', summary: 'Sign on by nUID', prefixes: ['/ias'] },
 ] as const;
@@ -31,11 +44,18 @@ export function registerSignOn(api: Api, headend: Headend, { tokens, admitsGuest
     { config, schema: { ...givesTokens, summary: 'Sign on as a user', body: PASSWORD_SIGN_ON } },
     async (request) => {
       const user = await identifyUser(headend, request.body, addressOf(request));
-      return signOns.begin({ user, device: await deviceFor(headend, user, request.body) }, addressOf(request));
+      return signOns.begin(
+        { user, device: await deviceFor(headend, user, request.body) },
+        addressOf(request),
+      );
     },
   );
   for (const { action, by, summary, prefixes } of BOX_WAYS) {
-    const schema = { ...givesTokens, summary, body: { ...BOX_SIGN_ON, required: [by] } as unknown as typeof BOX_SIGN_ON };
+    const schema = {
+      ...givesTokens,
+      summary,
+      body: { ...BOX_SIGN_ON, required: [by] } as unknown as typeof BOX_SIGN_ON,
+    };
     for (const prefix of prefixes) {
       api.post(`${prefix}${ACTIONS}/${action}`, { config, schema }, async (request) =>
         signOns.begin(await identifyBox(headend, by, request.body, addressOf(request)), addressOf(request)),
@@ -45,8 +65,10 @@ export function registerSignOn(api: Api, headend: Headend, { tokens, admitsGuest
   registerCodes(api, headend, signOns);
 
   const trade = { ...givesTokens, summary: 'Trade a refresh token' };
-  api.post(`/ias${ACTIONS}/refresh`, { config, schema: { ...trade, security: [{ refreshBearer: [] }] } }, (request) =>
-    signOns.refresh(tokenOf(request), addressOf(request)),
+  api.post(
+    `/ias${ACTIONS}/refresh`,
+    { config, schema: { ...trade, security: [{ refreshBearer: [] }] } },
+    (request) => signOns.refresh(tokenOf(request), addressOf(request)),
   );
   api.post(
     '/ias/v2/token',
@@ -56,7 +78,10 @@ export function registerSignOn(api: Api, headend: Headend, { tokens, admitsGuest
 
   api.post(
     `/ias${ACTIONS}/changeUserProfile`,
-    { config: { access: 'viewer' }, schema: { ...givesTokens, summary: 'Change profile', body: PROFILE_CHANGE } },
+    {
+      config: { access: 'viewer' },
+      schema: { ...givesTokens, summary: 'Change profile', body: PROFILE_CHANGE },
+    },
     (request) => signOns.changeProfile(tokenOf(request), request.body),
   );
   api.post(
@@ -77,8 +102,12 @@ export function registerSignOn(api: Api, headend: Headend, { tokens, admitsGuest
     },
   );
 
-  api.post('/ias/v2/anonymoustoken', { config, schema: { ...givesTokens, summary: 'Sign on as a guest' } }, async ({ headers }) => {
-    if (await admitsGuests(headers)) return tokens.forGuest();
-    throw new Refusal(403, 'guests-not-allowed', 'Guests are not let in. Sign on, or serve with --guests.');
-  });
+  api.post(
+    '/ias/v2/anonymoustoken',
+    { config, schema: { ...givesTokens, summary: 'Sign on as a guest' } },
+    async ({ headers }) => {
+      if (await admitsGuests(headers)) return tokens.forGuest();
+      throw new Refusal(403, 'guests-not-allowed', 'Guests are not let in. Sign on, or serve with --guests.');
+    },
+  );
 }

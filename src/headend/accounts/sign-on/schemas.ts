@@ -29,7 +29,9 @@ export const NAMING = Type.Object({
 export type Naming = Static<typeof NAMING>;
 
 export const PASSWORD_SIGN_ON = Type.Object({ username: NAME, password: NAME, ...NAMING.properties });
-export const BOX_SIGN_ON = Type.Partial(Type.Object({ smartCardId: NAME, casn: CHIP, nuId: CHIP, provisionPwd: NAME }));
+export const BOX_SIGN_ON = Type.Partial(
+  Type.Object({ smartCardId: NAME, casn: CHIP, nuId: CHIP, provisionPwd: NAME }),
+);
 export const PROFILE_CHANGE = Type.Object({ newUserProfileId: NAME, pin: Optional(PIN_GUESS) });
 export const NOTHING = Type.Unsafe<undefined>({ type: 'null', description: 'Nothing.' });
 

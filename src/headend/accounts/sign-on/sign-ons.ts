@@ -16,7 +16,9 @@ import { REFRESH_SECONDS, viewerOf, type Claims, type Tokens } from '../tokens';
 const PIN_COUNTS_MS = 30 * SECOND;
 
 export async function notePin({ db, clock }: Headend, { signOnId = '' }: Viewer): Promise<void> {
-  await inTransaction(db, (tx) => tx.updateTable('sign_ons').set({ pin_at: clock.now() }).where('id', '=', signOnId).execute());
+  await inTransaction(db, (tx) =>
+    tx.updateTable('sign_ons').set({ pin_at: clock.now() }).where('id', '=', signOnId).execute(),
+  );
 }
 
 async function rememberProfile(tx: Db, { deviceId }: Viewer, userUid: number | null): Promise<void> {
@@ -29,15 +31,25 @@ export class SignOns {
     private readonly tokens: Tokens,
   ) {}
 
-  async begin(who: { user: UserRow; device: DeviceRow; profile?: UserRow }, address?: string): Promise<TokenAnswer> {
+  async begin(
+    who: { user: UserRow; device: DeviceRow; profile?: UserRow },
+    address?: string,
+  ): Promise<TokenAnswer> {
     const { db, clock } = this.headend;
     const { user, device, profile = user } = who;
-    const claims = { deviceId: device.client_id, accountId: String(user.account_uid), userId: String(profile.uid) };
+    const claims = {
+      deviceId: device.client_id,
+      accountId: String(user.account_uid),
+      userId: String(profile.uid),
+    };
     await checkStanding(db, user.account_uid, viewerOf(claims));
     const sid = randomUUID();
     await inTransaction(db, async (tx) => {
       const row = { id: sid, device_uid: device.uid, user_uid: user.uid, profile_uid: profile.uid };
-      await tx.insertInto('sign_ons').values({ ...row, expires_at: this.expiry() }).execute();
+      await tx
+        .insertInto('sign_ons')
+        .values({ ...row, expires_at: this.expiry() })
+        .execute();
       await tx
         .updateTable('devices')
         .set({ address, signed_on_at: clock.now(), user_uid: profile.uid })
@@ -50,9 +62,13 @@ export class SignOns {
   /** The profile is the sign-on's, not the token's, so an older token is no way out of a child's. */
   async refresh(token: string, address?: string): Promise<TokenAnswer> {
     const claims = await this.tokens.read('refresh', token);
-    await checkStanding(this.headend.db, Number(claims.accountId), { ...viewerOf(claims), userUid: undefined });
+    await checkStanding(this.headend.db, Number(claims.accountId), {
+      ...viewerOf(claims),
+      userUid: undefined,
+    });
     return inTransaction(this.headend.db, async (tx) => {
-      if (address) await tx.updateTable('devices').set({ address }).where('client_id', '=', claims.deviceId).execute();
+      if (address)
+        await tx.updateTable('devices').set({ address }).where('client_id', '=', claims.deviceId).execute();
       return this.renew(tx, claims);
     });
   }
@@ -76,7 +92,10 @@ export class SignOns {
     const { child } = pickUser(await usersOf(this.headend.db, accountUid), userUid);
     if (child) await this.demandPin(viewer, pin);
     await inTransaction(this.headend.db, async (tx) => {
-      await tx.deleteFrom('sign_ons').where('id', '=', viewer.signOnId ?? '').execute();
+      await tx
+        .deleteFrom('sign_ons')
+        .where('id', '=', viewer.signOnId ?? '')
+        .execute();
       if (child) await rememberProfile(tx, viewer, null);
     });
   }
@@ -84,7 +103,11 @@ export class SignOns {
   private async demandPin(viewer: Viewer, pin: string | undefined, orOf?: number): Promise<void> {
     const { db, clock } = this.headend;
     if (pin !== undefined) return void (await checkPin(this.headend, userOf(viewer).accountUid, pin, orOf));
-    const row = await db.selectFrom('sign_ons').select('pin_at').where('id', '=', viewer.signOnId ?? '').executeTakeFirst();
+    const row = await db
+      .selectFrom('sign_ons')
+      .select('pin_at')
+      .where('id', '=', viewer.signOnId ?? '')
+      .executeTakeFirst();
     if (row?.pin_at && row.pin_at > clock.now() - PIN_COUNTS_MS) return;
     throw new Refusal(403, 'pin-needed', 'This takes a PIN.');
   }
