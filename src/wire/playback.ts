@@ -22,6 +22,8 @@ export interface AuthorizeRequest {
   primaryContentId?: string;
   /** The heartbeat token of the playback that this one carries on. The two are one stream. */
   renews?: string;
+  /** False where it starts from the beginning, which counts as a viewing. Without it, the bookmark decides. */
+  resume?: boolean;
 }
 
 /** Another camera, or the 360° stream. It is authorised by its own `contentId`, and only within its times. */

@@ -1,6 +1,7 @@
 /** Writing what is on demand. Every writer comes here, so that the change log, and all that follows it, hears. */
 import { logChanges } from '../changes/log';
 import { ChangeSet } from '../changes/model';
+import { linker } from '../commerce/links';
 import { insertRows, slices } from '../db/insert';
 import { inTransaction, type Db } from '../db/open';
 import type { Schema } from '../db/schema';
@@ -172,6 +173,8 @@ export async function putTitles(
 ): Promise<void> {
   const rows = rowsOf(drafts);
   await inTransaction(db, async (tx) => {
+    const linked = await linker(tx, 'title');
+    for (const row of [...rows.series, ...rows.contents]) row.details = linked(row.id, row.details);
     const journal = new Journal();
     for (const table of TABLES) rows[table] = await revise(tx, table, owner, rows[table], journal);
     for (const table of TABLES) {

@@ -1,4 +1,6 @@
 import { Command } from 'commander';
+import { billingCommand, subscriptionsCommand } from '../commerce/desk/household-commands';
+import { productsCommand } from '../commerce/desk/product-commands';
 import { messageOf, UserError } from '../errors';
 import { regionsCommand } from '../events/commands/regions';
 import { blackoutsCommand, eventsCommand, viewsCommand } from '../events/commands/schedule';
@@ -33,6 +35,9 @@ const program = new Command('tenfoot')
   .addCommand(blackoutsCommand())
   .addCommand(eventsCommand())
   .addCommand(viewsCommand())
+  .addCommand(productsCommand())
+  .addCommand(subscriptionsCommand())
+  .addCommand(billingCommand())
   .addCommand(sessionsCommand());
 for (const topic of TOPICS) program.addCommand(topicCommand(topic));
 

@@ -1,20 +1,23 @@
 import { Type } from '@sinclair/typebox';
+import { toUnixSeconds } from '../../core/time';
 import type { AclEntry, SdpAnswer } from '../../wire/acl';
 import { Refusal } from '../errors';
 import type { Headend } from '../headend';
 import type { Api, Viewer } from '../server/api';
-import { ACL_STATUSES, aclOf, statusAt, type AclStatus } from './acl';
+import { ACL_STATUSES, aclEntry, statusAt, type AclStatus } from './acl';
+import { rightsAfter } from './held';
 import { accountOf } from '../accounts/status';
 
 const SERVICE = '/hue-gateway/gateway/http/js/acquiredContentListService';
 const ITEM_TYPES = ['AST', 'AGR', 'CAT', 'PKG', 'PLG', 'SUB'];
 
 const arg0 = Type.Integer({ description: "The account's UID, from getCurrentContext." });
-const locale = Type.Optional(Type.String({ description: 'Ignored: no field is localised.' }));
+const locale = Type.Optional(Type.String({ description: 'For `productTitle`.' }));
 
 const BY_ACCOUNT = Type.Object({
   arg0,
   arg1: Type.Unsafe<AclStatus>({ type: 'string', enum: ACL_STATUSES, description: 'Status by date.' }),
+  future: Type.Optional(Type.Boolean({ description: "Tenfoot's own: those that have not begun too." })),
   locale,
 });
 
@@ -27,6 +30,7 @@ const BY_ITEM = Type.Object({
   locale,
 });
 
+const DATE = Type.Unsafe<number | string>(Type.Integer({ description: 'Epoch milliseconds.' }));
 const ANSWER = Type.Object({
   resultCode: Type.Literal('0'),
   result: Type.Array(
@@ -46,6 +50,22 @@ const ANSWER = Type.Object({
         description: 'Epoch milliseconds. 31 December 9999 where there is no end.',
       }),
       licenseExpiryDurationSecs: Type.Integer(),
+      ...Type.Partial(
+        Type.Object({
+          aclExpiryDate: Type.Integer(),
+          originID: Type.String(),
+          userUID: Type.Integer(),
+          deviceUID: Type.Integer(),
+          consumptionWindowSecs: Type.Integer(),
+          viewingNumber: Type.Integer(),
+          productTitle: Type.String({ description: "This field and those after it are Tenfoot's own." }),
+          offerKind: Type.String({ enum: ['subscription', 'event', 'rental'] }),
+          bundledIn: Type.String(),
+          firstViewDate: DATE,
+          viewingsUsed: Type.Integer(),
+          renewalDate: DATE,
+        }),
+      ).properties,
     }),
   ),
 });
@@ -60,10 +80,14 @@ function checkOwn(viewer: Viewer, accountUid: number): void {
 }
 
 export function registerAcl(api: Api, { db, clock }: Headend): void {
-  function answer(entries: AclEntry[], status: AclStatus): SdpAnswer<AclEntry[]> {
-    const now = clock.now();
-    const result = entries.filter((entry) => status === 'ALL' || statusAt(entry, now) === status);
-    return { resultCode: '0', result };
+  const answer = (result: AclEntry[]): SdpAnswer<AclEntry[]> => ({ resultCode: '0', result });
+
+  async function entries(accountUid: number, statuses: AclStatus[], locale?: string): Promise<AclEntry[]> {
+    const now = toUnixSeconds(clock.now());
+    const isAll = statuses.includes('ALL');
+    return (await rightsAfter(db, accountUid, isAll || statuses.includes('EXPIRED') ? -1 : now))
+      .filter((right) => isAll || statuses.includes(statusAt(right, now)))
+      .map((right) => aclEntry(right, locale));
   }
 
   async function checkCard(accountUid: number, smartcardId: string): Promise<void> {
@@ -82,7 +106,7 @@ export function registerAcl(api: Api, { db, clock }: Headend): void {
       { config, schema: { ...shared, summary: "The household's rights", querystring: BY_ACCOUNT } },
       async ({ viewer, query }) => {
         checkOwn(viewer, query.arg0);
-        return answer(await aclOf(db, query.arg0), query.arg1);
+        return answer(await entries(query.arg0, query.future ? [query.arg1, 'FUTURE'] : [query.arg1], query.locale));
       },
     );
     api.get(
@@ -91,10 +115,10 @@ export function registerAcl(api: Api, { db, clock }: Headend): void {
       async ({ viewer, query }) => {
         checkOwn(viewer, query.arg0);
         await checkCard(query.arg0, query.arg4);
-        const entries = (await aclOf(db, query.arg0)).filter(
+        const found = (await entries(query.arg0, ['CURRENT'], query.locale)).filter(
           (entry) => entry.purchasedItemUID === query.arg1 && entry.purchasedItemType === query.arg2,
         );
-        return answer(entries, 'CURRENT');
+        return answer(found);
       },
     );
   }

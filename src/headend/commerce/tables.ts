@@ -54,8 +54,8 @@ export interface CommerceTables {
     payment_reference: string | null;
     idempotency_key: string | null;
   };
-  /** The operator's choices, kept apart from the rows that an import replaces. */
-  product_links: { target_type: LinkType; target_id: string; product_id: string };
+  /** The operator's choices, kept apart from the rows that an import replaces. `product_ids` is JSON. */
+  product_links: { target_type: LinkType; target_id: string; product_ids: string };
 }
 
 export type RightRow = Selectable<CommerceTables['subscriptions']>;
@@ -114,8 +114,8 @@ export async function commerce(db: Db): Promise<void> {
       .createTable('product_links')
       .addColumn('target_type', 'text', required)
       .addColumn('target_id', 'text', required)
-      .addColumn('product_id', 'text', required)
-      .addPrimaryKeyConstraint('product_links_key', ['target_type', 'target_id', 'product_id']),
+      .addColumn('product_ids', 'text', required)
+      .addPrimaryKeyConstraint('product_links_key', ['target_type', 'target_id']),
   ];
   for (const step of steps) await step.execute();
 }

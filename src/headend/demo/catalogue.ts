@@ -4,6 +4,7 @@ import { markCatalogueChanged } from '../catalogue/version';
 import { logChanges } from '../changes/log';
 import { ChangeSet } from '../changes/model';
 import { systemClock } from '../clock';
+import { linker } from '../commerce/links';
 import { readMeta, writeMeta } from '../db/meta';
 import type { Db } from '../db/open';
 import type { Schema } from '../db/schema';
@@ -115,6 +116,8 @@ export async function installCatalogue(db: Db, channels: DemoChannel[], clock = 
   const tables = catalogueRows(channels);
   const wanted = digest(tables);
   if ((await readMeta(db, DIGEST_KEY)) === wanted) return;
+  const linked = await linker(db, 'channel');
+  for (const row of tables.channels) row.details = linked(row.id, row.details);
   const changes = new ChangeSet();
   for (const [table, rows] of Object.entries(tables)) await replaceRows(db, table as Table, rows, changes);
   await writeMeta(db, DIGEST_KEY, wanted);

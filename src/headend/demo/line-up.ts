@@ -14,9 +14,13 @@ export interface DemoChannel {
   runningOrder: string;
   delayHours: number;
   productId?: ProductId;
+  /** Each of its programmes can be bought alone. */
+  payPerView: boolean;
 }
 
 const FREE_CHANNELS = 8;
+/** These have roles of their own, so a line-up too short to reach past them has no pay-per-view. */
+const SHOWCASE_CHANNELS = 13;
 const DISCOVER_GROUPS = ['Documentary', 'Lifestyle', 'News'];
 const EDITIONS = [
   '',
@@ -60,6 +64,7 @@ export function lineUp(count: number): DemoChannel[] {
       runningOrder: words(station.brand.name, edition),
       delayHours,
       productId: productFor(index + 1, count, station),
+      payPerView: index + 1 === count - 2 && index >= SHOWCASE_CHANNELS,
     };
   });
 }

@@ -1,5 +1,5 @@
 import type { Money } from '../../core/money';
-import type { Localised, ProductDetails } from '../catalogue/model';
+import type { Localised, ProductDetails, Programme } from '../catalogue/model';
 
 const HOUR = 3600;
 
@@ -62,5 +62,21 @@ export function rentalFor(
   return {
     id: `${kind}-${titleId}`,
     details: { title, terms, type: 'single', rentalSeconds: 30 * 24 * HOUR, ...RENTALS[kind] },
+  };
+}
+
+export const eventProductId = (programmeId: string): string => `demo-event-${programmeId}`;
+
+/** It is on sale from when it is listed until two days after it, so that it can be caught up with too. */
+export function eventProduct({ stop, details }: Programme): ProductDetails {
+  return {
+    title: details.title,
+    description: {
+      en: 'This showing alone: live, from its start, or for two days afterwards.',
+      sv_SE: 'Bara den här visningen: direkt, från början eller i två dagar efteråt.',
+    },
+    type: 'single',
+    price: euros(399),
+    endValidity: stop + 48 * HOUR,
   };
 }

@@ -10,6 +10,7 @@ import { catalogueVersion } from '../catalogue/version';
 import { logChanges } from '../changes/log';
 import { ChangeSet } from '../changes/model';
 import type { Clock } from '../clock';
+import { linker } from '../commerce/links';
 import { inTransaction, type Db } from '../db/open';
 import { messageOf } from '../errors';
 import type { Headend } from '../headend';
@@ -64,7 +65,9 @@ async function displacedOn(db: Db, channelId: string): Promise<Programme[]> {
 async function rewrite(tx: Db, clock: Clock, stored: Programme[], wanted: Programme[]): Promise<void> {
   const changes = new ChangeSet();
   const before = new Map(stored.map((programme) => [programme.id, programmeRow(programme)]));
+  const linked = await linker(tx, 'programme');
   for (const row of wanted.map(programmeRow)) {
+    row.details = linked(row.id, row.details);
     const old = before.get(row.id);
     before.delete(row.id);
     if (JSON.stringify(old) === JSON.stringify(row)) continue;

@@ -10,6 +10,7 @@ import { viewLedger } from './desk/views';
 import { keepEventsLaid } from './guide';
 
 const ROOT = '/operator/v1';
+const TAG = 'Live events';
 const LEDGERS: Ledger[] = [
   regionLedger,
   homeLedger,
@@ -22,39 +23,43 @@ const LEDGERS: Ledger[] = [
 type ById = { Params: { id: string } };
 const PARAMS = Type.Object({ id: Type.String() });
 
-function route(summary: string, schemas: { params?: TObject; body?: TObject } = {}): RouteShorthandOptions {
+function route(tag: string, summary: string, schemas: { params?: TObject; body?: TObject } = {}): RouteShorthandOptions {
   return {
     config: { access: 'operator' },
-    schema: { tags: ['Live events'], summary, ...schemas },
+    schema: { tags: [tag], summary, ...schemas },
     // The ledgers check their input themselves, for commands too. Fastify would drop an unknown field unremarked.
     validatorCompiler: () => () => true,
   };
 }
 
-export function registerEvents(api: Api, headend: Headend): void {
-  for (const ledger of LEDGERS) {
+export function registerLedgers(api: Api, headend: Headend, tag: string, ledgers: Ledger[]): void {
+  for (const ledger of ledgers) {
     const { path, input } = ledger;
     const name = path.replace('-', ' ');
-    api.get(`${ROOT}/${path}`, route(`List the ${name}`), async () => ({
+    api.get(`${ROOT}/${path}`, route(tag, `List the ${name}`), async () => ({
       items: await ledger.list(headend.db),
     }));
     api.put<ById>(
       `${ROOT}/${path}/:id`,
-      route(`Add or replace one of the ${name}`, { params: PARAMS, body: input }),
+      route(tag, `Add or replace one of the ${name}`, { params: PARAMS, body: input }),
       async ({ params, body }) => setEntry(ledger, headend, params.id, body),
     );
     api.delete<ById>(
       `${ROOT}/${path}/:id`,
-      route(`Remove one of the ${name}`, { params: PARAMS }),
+      route(tag, `Remove one of the ${name}`, { params: PARAMS }),
       async ({ params }, reply) => {
         await removeEntry(ledger, headend, params.id);
         return reply.code(204).send();
       },
     );
   }
+}
+
+export function registerEvents(api: Api, headend: Headend): void {
+  registerLedgers(api, headend, TAG, LEDGERS);
   api.post<ById>(
     `${ROOT}/events/:id/move`,
-    route("Move an event's start or end", { params: PARAMS, body: MOVE }),
+    route(TAG, "Move an event's start or end", { params: PARAMS, body: MOVE }),
     async ({ params, body }) => moveEvent(headend, params.id, body),
   );
 

@@ -1,6 +1,8 @@
 /** `btv/services`, `btv/series` and `btv/products`. */
 import { lineUp } from '../catalogue/line-up';
+import type { ProductDetails } from '../catalogue/model';
 import { untilCatalogueChanges } from '../catalogue/version';
+import { packsByMember } from '../commerce/products';
 import type { View } from './description';
 import type { Filter } from './filter';
 import { matcher } from './match';
@@ -50,4 +52,9 @@ function tableFinder<Details>(
 }
 
 export const findSeries = tableFinder('series', seriesRecord);
-export const findProducts = tableFinder('products', productRecord);
+export const findProducts: Finder = async (db, ...rest) => {
+  const packs = await packsByMember(db);
+  const recordFor = (id: string, details: ProductDetails, view: View): object =>
+    productRecord(id, details, view, packs.get(id));
+  return tableFinder('products', recordFor)(db, ...rest);
+};

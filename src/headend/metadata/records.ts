@@ -1,3 +1,4 @@
+import { toMajorUnits } from '../../core/money';
 import { toUnixSeconds } from '../../core/time';
 import type {
   MdsContent,
@@ -20,6 +21,7 @@ import type {
   Stream,
 } from '../catalogue/model';
 import { replayableOf, replayTerms, replayTermsByChannel, type ReplayTerms } from '../catalogue/replay';
+import { recurrenceOf } from '../commerce/products';
 import type { Db } from '../db/open';
 import { networkLocation } from '../playback/locations';
 import { describe, describeChannel, type View } from './description';
@@ -120,19 +122,30 @@ export function seriesRecord(id: string, details: Description, view: View): MdsS
   return record(id, details, view, describe(details, view), {});
 }
 
-function majorUnits({ minorUnits, currency }: { minorUnits: number; currency: string }): number {
-  const format = new Intl.NumberFormat('en', { style: 'currency', currency });
-  return minorUnits / 10 ** (format.resolvedOptions().maximumFractionDigits ?? 2);
-}
-
-export function productRecord(id: string, details: ProductDetails, view: View): MdsProduct {
-  const { price, startPurchase, endPurchase, startValidity, endValidity } = details;
+/** @param packs those that bundle it, from `packsByMember` */
+export function productRecord(id: string, details: ProductDetails, view: View, packs?: string[]): MdsProduct {
+  const { price, cas, startPurchase, endPurchase, startValidity, endValidity } = details;
   const onSale = { startPurchase, endPurchase };
   return record(id, details, view, onSale, {
     title: localise(details.title),
     TitleForProduct: localise(details.title, view.locale),
+    Description: localise(details.description, view.locale) || undefined,
+    Terms: localise(details.terms, view.locale) || undefined,
+    Images: describe(details, view).Images,
     type: details.type,
-    price: price && { value: majorUnits(price), currency: price.currency, providerId: PROVIDER, ...onSale },
+    price: price && { value: toMajorUnits(price), currency: price.currency, providerId: PROVIDER, ...onSale },
+    recurrence: recurrenceOf(details),
+    rentalDurationSecs: details.rentalSeconds,
+    consumptionWindowSecs: details.consumptionWindowSeconds,
+    viewingNumber: details.viewings,
+    businessProductRefs: packs,
+    bundledProductRefs: details.bundles,
+    businessProductType: cas?.productType,
+    casId: cas?.id,
+    casInstanceName: cas?.instanceName,
+    casMopId: cas?.mopId,
+    PrivateMetadata: details.privateMetadata,
+    ProfileName: details.profileName,
     isSOCU: details.coversReplay ?? true,
     providerId: PROVIDER,
     impulsive: true,

@@ -1,33 +1,36 @@
 /** Turns a verdict into an authorisation: the origin's addresses, the heartbeat, and what is known of the event. */
 import { SECOND, toUnixSeconds } from '../../core/time';
 import type { AuthorizeAnswer } from '../../wire/playback';
+import { useRight } from '../commerce/viewings';
 import { Refusal } from '../errors';
 import { pictureOf } from '../events/feeds';
 import type { Headend } from '../headend';
 import { streamEntries, type StreamEntry } from '../origin/entry';
-import { grantHeartbeat, type HeartbeatGrant } from '../sessions/streams';
+import { readBookmark } from '../sessions/bookmarks';
+import { grantHeartbeat, renewed, type HeartbeatGrant } from '../sessions/streams';
 import { streamOf } from './playable';
 import { slates, type Recipient } from './slates';
 import type { Subject } from './subject';
 import { LONGEST_VIEWING_MS, type Purpose } from './tokens';
-import { verdictNow, type Question, type Verdict } from './verdict';
+import { addressEnd, verdictNow, type Question, type Verdict } from './verdict';
 import { viewFields } from './views';
 
 export interface Application extends Question {
   mediaFormat?: 'hls' | 'dash';
   primaryContentId?: string;
   renews?: string;
+  resume?: boolean;
   purpose: Purpose;
   /** From `baseUrl`. */
   base: string;
 }
 
 /** A source may allow its subscriber one connection, and end the viewing when a second is opened. */
-function assertLoadsAhead({ playable, subject, blackout }: Verdict): void {
+function assertLoadsAhead({ playable, subject, blackout, use }: Verdict): void {
   if (!subject || streamOf(playable).kind !== 'origin') {
     throw new Refusal(409, 'not-ahead', "Only a channel of the head-end's own origin is loaded ahead.");
   }
-  if (blackout || subject.mode !== 'live' || subject.camera || subject.event?.overflow) {
+  if (blackout || use || subject.mode !== 'live' || subject.camera || subject.event?.overflow) {
     throw new Refusal(409, 'not-ahead', 'Only an ordinary live picture is loaded ahead.');
   }
 }
@@ -80,6 +83,22 @@ export async function authoriser(
     };
   }
 
+  /** Whether it carries a viewing on. Joining a live programme again does, since that cannot begin again. */
+  async function resumes(application: Application, { playable, subject }: Verdict): Promise<boolean> {
+    if (subject?.mode === 'live' || (await renewed(headend, application))?.target.id === playable.id) return true;
+    if (application.resume !== undefined || subject) return application.resume ?? false;
+    return (await readBookmark(headend, application.viewer, playable.id)) !== undefined;
+  }
+
+  /** The address comes first, so that what cannot be played uses nothing up. */
+  async function meteredEntry(application: Application, verdict: Verdict, to: Recipient): Promise<StreamEntry> {
+    const { viewer, purpose } = application;
+    const entry = await contentEntry(verdict, purpose, to);
+    if (!verdict.use) return entry;
+    const until = addressEnd(await useRight(headend, viewer, verdict.use, await resumes(application, verdict)));
+    return until < verdict.until ? contentEntry({ ...verdict, until }, purpose, to) : entry;
+  }
+
   /** Each beat asks again. A live playback follows its channel on from the programme that it began with. */
   function heartbeat(application: Application, verdict: Verdict): Promise<HeartbeatGrant> {
     const { subject } = verdict;
@@ -111,7 +130,7 @@ export async function authoriser(
       return { ...about, ...entry, ...fields, thumbnails: undefined, heartbeatFlag: false };
     }
 
-    const entry = await contentEntry(verdict, purpose, to);
+    const entry = await meteredEntry(application, verdict, to);
     const wish = entry.mediaFormat === 'dash' ? 'dash' : 'hls';
     return {
       ...about,

@@ -1,7 +1,10 @@
 /** Whether a viewer may watch something now. Authorisation, the stream limiters and each heartbeat all ask here. */
+import { productsNeeded } from '../../core/rights';
 import { SECOND, toUnixSeconds } from '../../core/time';
 import type { WireBlackout, WireLiveTimes } from '../../wire/playback';
 import { localise } from '../catalogue/locale';
+import type { HeldRight } from '../commerce/held';
+import { useOf, type Use } from '../commerce/viewings';
 import type { Db } from '../db/open';
 import { blackoutsFor } from '../events/blackouts';
 import { isoTime, type BlackoutRule } from '../events/model';
@@ -46,6 +49,8 @@ export interface Verdict extends WireLiveTimes {
   subject?: Subject;
   /** The viewer has an overflow event, but not what its channel shows around it. */
   slateOnly?: boolean;
+  /** What playing it uses up. A verdict itself uses nothing. */
+  use?: Use;
   /** How far back a live address may reach. A function, since only an authorisation needs to know. */
   since?(): Promise<number | undefined>;
 }
@@ -53,6 +58,13 @@ export interface Verdict extends WireLiveTimes {
 /** A player runs some seconds behind the clock, and must get to see its programme's end. */
 const RUN_OVER = 15;
 const LONGEST = LONGEST_VIEWING_MS / SECOND;
+
+/** When the last of the rights that open something ends. */
+const lastEnd = (rights: HeldRight[]): number =>
+  rights.length > 0 ? Math.max(...rights.map(({ end }) => end)) : Infinity;
+
+/** The epoch milliseconds at which an address stops working, for what closes at a Unix second. */
+export const addressEnd = (closes: number): number => (closes + RUN_OVER) * SECOND;
 
 /** `closes` is when the channel first shows something that is closed to the viewer. */
 type Reach = Pick<Verdict, 'slateOnly'> & { closes: number };
@@ -104,13 +116,19 @@ async function channelVerdict(headend: Headend, question: Question, place: Place
   const asked = { from: isLive ? now : at, to: lastNeeded(subject, now) + 1, horizon };
   const { rule, nextStart } = await blackoutsFor(db, channel.id, { place, held: rights.held }, asked);
   const closes = Math.min(reach.closes, nextStart);
+  const opening = rights.opening(productsNeeded(playable.productIds, programme?.details.productIds));
+  // A right that sees its own programme out says nothing of what the channel shows next.
+  const isSeenOut = isLive && programme?.details.productIds?.length && lastEnd(opening) >= programme.stop;
+  const lapses = Math.min(isLive ? closes : Infinity, isSeenOut ? Infinity : lastEnd(opening));
+  const showsSlate = rule || (subject.event?.overflow && (at < subject.event.start || at >= subject.event.stop));
   return {
     playable,
     title: localise(channel.details.title),
     subject: !isLive && closes < end ? { ...subject, end: closes } : subject,
     slateOnly: reach.slateOnly,
     since: () => rewindLimit(headend, subject, checks, { place, held: rights.held }),
-    until: (isLive ? Math.min(now + LONGEST, closes + RUN_OVER) : now + LONGEST) * SECOND,
+    until: Math.min((now + LONGEST) * SECOND, addressEnd(lapses)),
+    use: showsSlate ? undefined : useOf((programme ?? channel).id, opening),
     ...(programme && { liveStartTime: isoTime(programme.start), liveEndTime: isoTime(programme.stop) }),
     ...(rule && {
       blackout: {
@@ -131,7 +149,8 @@ async function titleVerdict({ db, clock }: Headend, question: Question, place: P
   const { title, until } = await titleOnOffer(db, playable.id, clock.now());
   const rights = await rightsOf(db, question.viewer.accountUid, toUnixSeconds(clock.now()), false);
   if (!rights.opens(playable.productIds)) throw await rights.refusal(playable.productIds);
-  return { playable, title, until };
+  const opening = rights.opening(playable.productIds);
+  return { playable, title, until: Math.min(until, addressEnd(lastEnd(opening))), use: useOf(playable.id, opening) };
 }
 
 /** Throws the `Refusal` that says why not. A blackout is no refusal. */

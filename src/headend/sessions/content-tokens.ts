@@ -116,6 +116,7 @@ export async function registerContentTokens(api: Api, headend: Headend): Promise
         ...question,
         ...wishes,
         renews: query.renews,
+        resume: query.resume,
         purpose: 'viewing',
         base,
       });

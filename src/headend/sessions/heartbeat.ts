@@ -1,8 +1,9 @@
 /** The Quickplay-style heartbeat and stream-concurrency calls. Their wire format is Tenfoot's own. */
 import type { FastifyRequest } from 'fastify';
-import { DAY } from '../../core/time';
+import { DAY, toUnixSeconds } from '../../core/time';
 import type { HeartbeatRequest } from '../../wire/playback';
 import type { Gate } from '../accounts/gate';
+import { finishViewing, useRight } from '../commerce/viewings';
 import { Refusal } from '../errors';
 import type { Headend } from '../headend';
 import { streamEntries } from '../origin/entry';
@@ -38,13 +39,14 @@ async function tokenOf(
 export async function registerHeartbeat(api: Api, headend: Headend, gate: Gate): Promise<void> {
   const slate = slates(headend, await streamEntries(headend));
 
+  /** Says whether a title has been watched to its end. */
   async function bookmark(
     { viewer, target }: HeartbeatClaims,
     { offsetMs }: HeartbeatRequest,
     asOf?: number,
-  ): Promise<void> {
-    if (target.type === 'title' && offsetMs !== undefined)
-      await keepBookmark(headend, viewer, target.id, offsetMs, asOf);
+  ): Promise<boolean> {
+    if (target.type !== 'title' || offsetMs === undefined) return false;
+    return keepBookmark(headend, viewer, target.id, offsetMs, asOf);
   }
 
   async function hold(
@@ -64,6 +66,8 @@ export async function registerHeartbeat(api: Api, headend: Headend, gate: Gate):
       multiStreamMode,
       trackViewersCount,
     });
+    // A live playback runs on into programmes that it was never authorised for.
+    if (verdict.use && verdict.subject?.mode === 'live') await useRight(headend, claims.viewer, verdict.use, true);
     return verdict;
   }
 
@@ -99,7 +103,8 @@ export async function registerHeartbeat(api: Api, headend: Headend, gate: Gate):
   for (const path of [HEARTBEAT_PATH, STREAMS_PATH]) {
     api.delete(path, options('End a playback', { 204: EMPTY }), async (request, reply) => {
       const { claims } = await tokenOf(headend, request, LATE_END_MS);
-      await bookmark(claims, request.body, await releasePlace(headend, claims));
+      if (await bookmark(claims, request.body, await releasePlace(headend, claims)))
+        await finishViewing(headend, claims.viewer, claims.target.id, toUnixSeconds(claims.startedAt));
       return reply.code(204).send();
     });
   }

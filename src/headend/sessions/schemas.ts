@@ -53,6 +53,7 @@ export const PLAYOUT_QUERY = Type.Object({
         'Its `NetworkLocation`. Add `start`, in Unix seconds, for a restart, and `end` too for catch-up.',
     }),
   ),
+  resume: Optional(Type.Boolean({ description: 'False where it starts from the beginning.' })),
   renews: Optional(
     Type.String({ maxLength: 8000, description: 'The heartbeat token of the playback that goes on.' }),
   ),

@@ -45,9 +45,9 @@ export function toldOf({ blackout, subject, liveStartTime, liveEndTime }: Change
 }
 
 /** An expired token will do: the caller has just been authorised in its own right. */
-async function renewed(
+export async function renewed(
   headend: Headend,
-  { viewer, renews }: Authorised,
+  { viewer, renews }: Pick<Authorised, 'viewer' | 'renews'>,
 ): Promise<HeartbeatClaims | undefined> {
   const claims = renews ? (await readToken(headend, 'Heartbeat', renews))?.claims : undefined;
   const isOwn = claims?.viewer.deviceId === viewer.deviceId && claims.viewer.accountUid === viewer.accountUid;

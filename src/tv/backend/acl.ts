@@ -54,7 +54,7 @@ function resultOf(answer: JsonAnswer): unknown {
   return result;
 }
 
-/** The signed-on household's current rights. A guest has none. */
+/** The signed-on household's current rights, and on Tenfoot's head-end those bought ahead. A guest has none. */
 export async function fetchAcl(session: Session): Promise<Entitlement[]> {
   const context = await session.call(`${SDP}/contextService/getCurrentContext`);
   if (record<object, 'code'>(context.body).code === 'account-needed') return [];
@@ -62,7 +62,7 @@ export async function fetchAcl(session: Session): Promise<Entitlement[]> {
   const account = text(accountUid, accountUID);
   if (!account) return [];
   const locale = encodeURIComponent(session.platform.settings.locale);
-  const query = `arg0=${encodeURIComponent(account)}&arg1=CURRENT&locale=${locale}`;
+  const query = `arg0=${encodeURIComponent(account)}&arg1=CURRENT&future=true&locale=${locale}`;
   const answer = await session.call(`/adaptor${SDP}/acquiredContentListService/getByAccountUID?${query}`);
   const entries = resultOf(answer);
   if (!Array.isArray(entries)) throw badAnswer(answer);

@@ -37,6 +37,8 @@ export interface Wish {
   at?: number;
   /** The authorisation that this one carries on. */
   renews?: Authorisation;
+  /** False where it starts from the beginning, which may use a viewing up. Undefined where a bookmark decides. */
+  resume?: boolean;
 }
 
 /** Asks whether something may be watched, and where. It rejects with the `Fault` that says why not. */

@@ -13,9 +13,9 @@ const isoTime = (time: number | undefined): string | undefined =>
 
 function requestFor(
   { content, mode, programme, viewId }: Asset,
-  { format, at, renews }: Wish,
+  { format, at, renews, resume }: Wish,
 ): AuthorizeRequest {
-  const common = { mediaFormat: format, renews: renews?.heartbeat?.token };
+  const common = { mediaFormat: format, renews: renews?.heartbeat?.token, resume };
   if (content.kind === 'film') return { contentId: content.id, catalogType: 'movie', ...common };
   const event = mode === 'live' ? programme : undefined;
   const mainId = (event ?? content).id;

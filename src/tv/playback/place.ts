@@ -36,6 +36,12 @@ export class Place {
     return epochMs === undefined ? { startAtMs: positionMs, paused } : { startAtEpochMs: epochMs, paused };
   }
 
+  /** Whether it lies past the beginning. Undefined until a bookmark has said. */
+  resumes({ programme }: Asset): boolean | undefined {
+    if (this.epochMs !== undefined && programme) return this.epochMs > programme.start;
+    return this.positionMs === undefined ? undefined : this.positionMs > 0;
+  }
+
   /** A start that the viewer gave comes first. */
   resumeFrom(bookmarkMs: number | undefined): void {
     this.positionMs ??= bookmarkMs;

@@ -114,7 +114,8 @@ export class Viewing {
     const inWindow = playhead === undefined ? undefined : clamp(playhead, now - place.windowMs, now);
     const at = asset.mode === 'live' ? inWindow : undefined;
     const renews = (held && this.authorisation) || undefined;
-    const granted = await authoriser.authorise(asset, { format, at, renews });
+    const resume = asset.mode === 'live' ? undefined : !!this.authorisation || place.resumes(asset);
+    const granted = await authoriser.authorise(asset, { format, at, renews, resume });
     if (asset.mode !== 'restart' || !granted.airing || timeline.at < granted.airing.end || this.asEvent)
       return granted;
     // A restart's address runs on through later programmes, but its answer describes only the first.

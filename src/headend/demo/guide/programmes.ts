@@ -1,6 +1,7 @@
 import type { Description, Programme } from '../../catalogue/model';
 import { describeShow, slug } from '../describe';
 import type { DemoChannel } from '../line-up';
+import { eventProductId } from '../products';
 import { digest } from '../random';
 import { SHOWCASE } from '../showcase';
 import { STATIONS } from '../stations/all';
@@ -61,14 +62,16 @@ export function programmesBetween(channel: DemoChannel, from: number, to: number
     .map((slot) => {
       const start = slot.start + delay;
       const { contentId, details } = contentOf(slot);
+      const id = programmeId(channel, start);
+      const sold = channel.payPerView && { productIds: [eventProductId(id), channel.productId!] };
       return {
-        id: programmeId(channel, start),
+        id,
         channelId: channel.id,
         start,
         stop: slot.stop + delay,
         seriesId: seriesId(slot.show),
         contentId,
-        details: { ...details, eventId: Math.floor(start / SECONDS_AN_EVENT_ID) % 2 ** 16 },
+        details: { ...details, ...sold, eventId: Math.floor(start / SECONDS_AN_EVENT_ID) % 2 ** 16 },
       };
     });
 }

@@ -1,4 +1,5 @@
 import { setImmediate as otherWork } from 'node:timers/promises';
+import { toUnixSeconds } from '../../../core/time';
 import { programmeRow } from '../../catalogue/rows';
 import { markCatalogueChanged } from '../../catalogue/version';
 import { logChanges } from '../../changes/log';
@@ -7,6 +8,7 @@ import { systemClock, type Clock } from '../../clock';
 import { insertRows } from '../../db/insert';
 import type { Db } from '../../db/open';
 import type { DemoChannel } from '../line-up';
+import { stockEvents } from './pay-per-view';
 import { GUIDE_EDITION, programmesBetween } from './programmes';
 import { DAY_SECONDS } from './running-order';
 
@@ -28,12 +30,13 @@ export function guidePeriod(unixSeconds: number, days: number): Period {
 }
 
 /** A channel's `provenance` is the edition of its guide. Says whether it had another. */
-async function takeEdition(db: Db, channelId: string): Promise<boolean> {
+async function takeEdition(db: Db, channel: DemoChannel): Promise<boolean> {
+  const edition = JSON.stringify(channel.payPerView ? [GUIDE_EDITION, 'pay-per-view'] : GUIDE_EDITION);
   const { numUpdatedRows } = await db
     .updateTable('channels')
-    .set({ provenance: JSON.stringify(GUIDE_EDITION) })
-    .where('id', '=', channelId)
-    .where('provenance', 'is distinct from', JSON.stringify(GUIDE_EDITION))
+    .set({ provenance: edition })
+    .where('id', '=', channel.id)
+    .where('provenance', 'is distinct from', edition)
     .executeTakeFirstOrThrow();
   return numUpdatedRows > 0;
 }
@@ -48,7 +51,7 @@ async function rollChannel(
   // The past's going is no news to a box.
   const { numDeletedRows } = await stored.where('stop', '<=', from).executeTakeFirstOrThrow();
   if (numDeletedRows) await markCatalogueChanged(db);
-  const unwanted = (await takeEdition(db, channel.id)) ? stored : stored.where('start', '>=', to);
+  const unwanted = (await takeEdition(db, channel)) ? stored : stored.where('start', '>=', to);
   for (const row of await unwanted.returning(['id', 'channel_id', 'start', 'stop']).execute())
     changes.deleteProgramme(row);
   const kept = await db
@@ -75,13 +78,17 @@ export async function rollGuide(
   period: Period,
   options: { clock?: Clock; signal?: AbortSignal; progress?: (done: number) => void },
 ): Promise<void> {
+  const { clock = systemClock } = options;
+  const sold = channels.filter(({ payPerView }) => payPerView);
+  const events = sold.flatMap((channel) => programmesBetween(channel, period.from, period.to));
+  await stockEvents(db, events, toUnixSeconds(clock.now()));
   for (let done = 0; done < channels.length;) {
     if (options.signal?.aborted) return;
     const batch = channels.slice(done, done + CHANNELS_PER_TRANSACTION);
     await db.transaction().execute(async (tx) => {
       const changes = new ChangeSet();
       for (const channel of batch) await rollChannel(tx, channel, period, changes);
-      await logChanges(tx, options.clock ?? systemClock, changes);
+      await logChanges(tx, clock, changes);
     });
     done += batch.length;
     options.progress?.(done);

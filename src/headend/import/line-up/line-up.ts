@@ -1,3 +1,4 @@
+import { linker } from '../../commerce/links';
 import type { Db } from '../../db/open';
 import type { Schema } from '../../db/schema';
 import { redactWithin } from '../../net/redact';
@@ -139,10 +140,11 @@ export async function writeLineUp(
     [...removed, ...stillAway].filter(({ identity }) => lists.has(identity.list)),
   );
 
+  const linked = await linker(db, 'channel');
   const oldRows = new Map(imported.map((row) => [row.id, row]));
   for (const channel of channels) {
     const { id, owner, number, logo } = channel;
-    const details = JSON.stringify(channel.details);
+    const details = linked(id, JSON.stringify(channel.details));
     const stream = channel.stream ? JSON.stringify(channel.stream) : null;
     const row = { id, owner, number, details, stream, provenance: provenanceOf(channel) };
     const old = oldRows.get(id);

@@ -1,3 +1,4 @@
+import { linker } from '../../commerce/links';
 import type { Db } from '../../db/open';
 import type { Listing } from '../store/guide-copy';
 import type { CatalogueWriter } from '../store/writer';
@@ -63,6 +64,7 @@ async function writePage(
     target,
     page.filter((listing) => !pairs.has(listing)),
   );
+  const linked = await linker(target.db, 'programme');
   for (const listing of page) {
     const { start, stop, contentId, seriesId, details } = listing;
     const old = pairs.get(listing);
@@ -74,7 +76,7 @@ async function writePage(
       stop,
       content_id: contentId,
       series_id: seriesId,
-      details,
+      details: linked(id, details),
     };
     if (!isUnchanged(row, old)) target.writer.putProgramme(row, listing.images, old);
   }
