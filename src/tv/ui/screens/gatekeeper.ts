@@ -8,8 +8,8 @@ import type { Services } from '../screen';
 
 /** The most that a live picture is taken to lie behind the clock, until the stream has said. */
 const EDGE_DELAY_MS = 30 * SECOND;
-/** A locked programme stops the picture this long before its first frame. */
-const MARGIN_MS = SECOND;
+/** A locked programme stops the picture this long before its first frame, since a busy box may be late. */
+const MARGIN_MS = 2 * SECOND;
 
 /** Watches over what is playing, or is about to: whether it needs the PIN, and whether it must be bought. */
 export class Gatekeeper {
