@@ -138,5 +138,5 @@ it('stops the guide’s corner before the next programme’s first frame, and go
   await tv.sees('Fright is rated 16');
   await tv.press('Enter', '4', '3', '2', '1', 'Enter');
   await tv.movingPicture();
-  await tv.sees(/behind live|−|-\d/);
+  await tv.sees(/^−\d/);
 });
