@@ -33,7 +33,13 @@ function bundledBrowser() {
     const fonts =
       '<dir prefix="relative">fonts</dir><dir>/usr/share/fonts</dir><cachedir prefix="xdg">fontconfig</cachedir>';
     fs.writeFileSync(path.join(draft, 'fonts.conf'), `<fontconfig>${fonts}</fontconfig>`);
-    fs.renameSync(draft, home);
+    try {
+      fs.renameSync(draft, home);
+    } catch (error) {
+      // Another process has unpacked it meanwhile.
+      if (!fs.existsSync(home)) throw error;
+      fs.rmSync(draft, { recursive: true });
+    }
   }
   return {
     executablePath: path.join(home, 'chromium'),
