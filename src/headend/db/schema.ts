@@ -3,7 +3,6 @@
  * `owner` says who wrote a row, and so who may replace it: `demo`, a source's id, or `import` for
  * the rails, series and pictures that all sources share.
  */
-import type { Generated } from 'kysely';
 import type { ChangeAction, ChangeType } from '../../wire/changes';
 import type { AccountTables } from '../accounts/model';
 import type { CommerceTables } from '../commerce/tables';

@@ -92,6 +92,7 @@ export const PRODUCT = someOf({
   TitleForProduct: text,
   type: Type.String({ enum: ['single', 'subscription'] }),
   price: someOf({ value: Type.Number(), currency: text, providerId: text, ...ON_SALE }),
+  providerId: text,
   isSOCU: flag,
   impulsive: flag,
   ordering: flag,
