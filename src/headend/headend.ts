@@ -1,7 +1,6 @@
 import { mkdirSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { join, resolve } from 'node:path';
-import { ensureMenu } from './catalogue/pages';
 import { ensureLog } from './changes/log';
 import { systemClock, type Clock } from './clock';
 import { openDatabase, type Db } from './db/open';
@@ -51,7 +50,6 @@ export async function openHeadend(options: {
   }
   const db = await openDatabase(join(dataDir, DATABASE_FILE));
   const { clock = systemClock } = options;
-  await ensureMenu(db);
   await ensureLog(db, clock);
   return { db, dataDir, clock, cacheDir: options.cacheDir ?? userCacheDir() };
 }

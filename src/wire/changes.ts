@@ -2,7 +2,7 @@
 import type { MdsProgramme, MdsService, MdsVod, MdsVodSeries } from './mds';
 
 export type ChangeAction = 'create' | 'update' | 'reschedule' | 'delete';
-export type ChangeType = 'programme' | 'vod' | 'channel';
+export type ChangeType = 'programme' | 'vod' | 'channel' | 'pages';
 
 interface ChangeOf<Type extends ChangeType> {
   id: string;
@@ -34,7 +34,10 @@ export interface GuideChange extends ChangeOf<'channel'> {
   end: number;
 }
 
-export type Change = ProgrammeChange | VodChange | ChannelChange | GuideChange;
+/** Tenfoot's own: the operator has changed the menu, pages or rails. */
+export type PagesChange = ChangeOf<'pages'>;
+
+export type Change = ProgrammeChange | VodChange | ChannelChange | GuideChange | PagesChange;
 
 export interface ChangesAnswer {
   changes: Change[];

@@ -1,6 +1,6 @@
 /** The app's clients and stores, against the real head-end on injected clocks. */
 import { DAY, HOUR, MINUTE } from '../../src/core/time';
-import { HOME_PAGE, replaceRails } from '../../src/headend/catalogue/pages';
+import { HOME_PAGE, setImportedRails } from '../../src/headend/catalogue/pages';
 import { programmeRow } from '../../src/headend/catalogue/rows';
 import { markCatalogueChanged } from '../../src/headend/catalogue/version';
 import { Guide, MAX_BLOCKS } from '../../src/tv/stores/guide';
@@ -167,8 +167,7 @@ describe('the stores', () => {
 
   it('loads a rail a page at a time, as its end nears', async () => {
     await addChannels(45);
-    const definition = { title: { en: 'All' }, layout: 'landscape', feed: { kind: 'channels' } } as const;
-    await replaceRails(server.db, 'test', [{ id: 'all', pageId: HOME_PAGE, position: 1, definition }]);
+    await setImportedRails(server.db, [{ id: 'all', title: 'All', sections: [{ kind: 'channels' }] }]);
     const box = headlessBox(server.url);
     const page = new Pages(box.runtime, box.delivery).page(HOME_PAGE);
     page.want();

@@ -1,10 +1,12 @@
 import { MINUTE } from '../../src/core/time';
-import type { RailFeed } from '../../src/headend/catalogue/model';
-import { replaceRails } from '../../src/headend/catalogue/pages';
-import { addChannels, addDetails, addProgrammes, channel, OWNER, programme } from '../support/catalogue';
+import { setImportedRails } from '../../src/headend/catalogue/pages';
+import { putTitles } from '../../src/headend/catalogue/put-titles';
+import type { Section } from '../../src/headend/content-delivery/format/sections';
+import { addChannels, addProgrammes, channel, programme } from '../support/catalogue';
+import { single } from '../support/pages';
 import { testServer, type TestServer } from '../support/server';
 
-const FEEDS: Record<string, RailFeed> = {
+const FEEDS: Record<string, Section> = {
   now: { kind: 'on-now' },
   'now/sport': { kind: 'on-now', group: 'Sport' },
   channels: { kind: 'channels' },
@@ -47,15 +49,15 @@ async function startService() {
     programme('film-2', 'sport', at(90), at(160), film),
     programme('dawn', 'quiet', at(3), at(20)),
   ]);
-  await addDetails(db, 'contents', {
-    z: { title: { en: 'Z' }, durationSeconds: 480, pictures: { poster: 'z' } },
-    a: { title: { en: 'A' }, durationSeconds: 960, categories: ['Comedy'] },
+  await putTitles(server, 'test', [
+    single('z', { durationSeconds: 480, pictures: { poster: 'z' } }),
+    single('a', { categories: ['Comedy'] }),
+  ]);
+  const rails = Object.entries(FEEDS).map(([id, feed]) => {
+    const blueprint = feed.kind === 'on-demand' ? 'Standard: 2:3' : undefined;
+    return { id, title: { en: id, fr: `le ${id}` }, blueprint, sections: [feed] };
   });
-  const rails = Object.entries(FEEDS).map(([id, feed], position) => {
-    const layout = feed.kind === 'on-demand' ? ('portrait' as const) : ('landscape' as const);
-    return { id, pageId: 'home', position, definition: { title: { en: id, fr: `le ${id}` }, layout, feed } };
-  });
-  await replaceRails(db, OWNER, rails);
+  await setImportedRails(db, rails);
 }
 
 /** For a test that changes the clock or the guide, so that the next finds them as they were. */

@@ -1,5 +1,5 @@
 import { CompiledQuery, sql, type KyselyPlugin } from 'kysely';
-import { replaceRails } from '../../src/headend/catalogue/pages';
+import { setImportedRails } from '../../src/headend/catalogue/pages';
 import { MAX_CANDIDATES } from '../../src/headend/metadata/page';
 import { addChannels, addProgrammes, channel, mdsPath, OWNER, programme } from '../support/catalogue';
 import { scratchHeadend } from '../support/headend';
@@ -40,13 +40,10 @@ beforeAll(async () => {
     from channels, slots where id != 'webcam'`.execute(db);
   await addProgrammes(db, [programme('harbour', 'webcam', now - 200 * 86400, now + 165 * 86400)]);
   const feeds = [{ kind: 'on-now' }, { kind: 'coming-up', hours: 6 }] as const;
-  const rails = feeds.map((feed) => ({
-    id: feed.kind,
-    pageId: 'home',
-    position: 0,
-    definition: { title: {}, layout: 'landscape' as const, feed },
-  }));
-  await replaceRails(db, OWNER, rails);
+  await setImportedRails(
+    db,
+    feeds.map((feed) => ({ id: feed.kind, sections: [feed] })),
+  );
   server = await listen({ ...headend, db: db.withPlugin(recorder) });
   token = await server.guestToken();
 });

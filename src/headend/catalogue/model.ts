@@ -182,6 +182,8 @@ export type Stream = OriginStream | SourceStream;
 
 export type ImageOrigin =
   | { kind: 'remote'; url: string; allowPrivate: boolean }
+  /** It came with a pages file, and is in `picture_files`. */
+  | { kind: 'stored'; id: string }
   /** Drawn on demand by the demo's artwork generator. */
   | { kind: 'artwork'; recipe: unknown };
 
@@ -200,27 +202,4 @@ export interface Programme {
   contentId: string;
   seriesId: string | null;
   details: ProgrammeDetails;
-}
-
-export interface PageDefinition {
-  name: string;
-  title: Localised;
-  /** `routeName` and `icon` tell the app what the menu entry opens and shows. */
-  properties: Record<string, string>;
-}
-
-export type RailFeed =
-  /** What is on each channel (of a group), or the channel itself where the guide has nothing. */
-  | { kind: 'on-now'; group?: string }
-  | { kind: 'channels'; group?: string }
-  /** The programme that ended last on each channel (of a group) that has catch-up. */
-  | { kind: 'catch-up'; group?: string }
-  /** Programmes (of a category) that start within some hours, soonest first, each series or content once. */
-  | { kind: 'coming-up'; category?: string; hours: number }
-  | { kind: 'on-demand'; category?: string };
-
-export interface RailDefinition {
-  title: Localised;
-  layout: 'landscape' | 'portrait';
-  feed: RailFeed;
 }

@@ -1,79 +1,60 @@
+/** Which pages a service has: the operator's own, else the demo's or a bare menu with the rails of what was imported. */
+import { isDeepStrictEqual } from 'node:util';
+import type { PagesFile, Rail } from '../content-delivery/format/file';
 import { inTransaction, type Db } from '../db/open';
-import type { PageDefinition, RailDefinition } from './model';
 import { markCatalogueChanged } from './version';
 
-export const MENU_ROOT = 'main-menu';
+export type Layer = 'operator' | 'demo' | 'import';
+
 export const HOME_PAGE = 'home';
 
-export interface PageEntry {
-  id: string;
-  parentId: string | null;
-  position: number;
-  definition: PageDefinition;
+const BARE_MENU: PagesFile = {
+  tenfootPages: 1,
+  pages: [
+    { id: HOME_PAGE, title: { en: 'Home', sv: 'Hem' }, icon: 'home' },
+    { id: 'guide', title: { en: 'TV guide', sv: 'Tv-tablå' }, icon: 'guide', opens: 'guide' },
+    { id: 'live', title: { en: 'Live TV', sv: 'Direkt' }, icon: 'live', opens: 'live' },
+  ],
+};
+
+export async function readLayer(db: Db, owner: Layer): Promise<PagesFile | undefined> {
+  const row = await db
+    .selectFrom('page_files')
+    .select('document')
+    .where('owner', '=', owner)
+    .executeTakeFirst();
+  return row && JSON.parse(row.document);
 }
 
-export interface RailEntry {
-  id: string;
-  pageId: string;
-  position: number;
-  definition: RailDefinition;
-}
-
-export function menuPage(id: string, position: number, title: string, routeName: string): PageEntry {
-  const definition = { name: title, title: { en: title }, properties: { routeName, icon: id } };
-  return { id, parentId: MENU_ROOT, position, definition };
-}
-
-/** Adds the pages that do not exist yet. */
-export async function addPages(db: Db, pages: PageEntry[]): Promise<void> {
-  const rows = pages.map(({ id, parentId, position, definition }) => ({
-    id,
-    parent_id: parentId,
-    position,
-    definition: JSON.stringify(definition),
-  }));
-  await inTransaction(db, async (tx) => {
-    const { numInsertedOrUpdatedRows: added } = await tx
-      .insertInto('pages')
-      .values(rows)
-      .onConflict((conflict) => conflict.doNothing())
-      .executeTakeFirstOrThrow();
-    if (added) await markCatalogueChanged(tx);
+/** Says whether that changed anything. `file` has been checked. */
+export function writeLayer(db: Db, owner: Layer, file: PagesFile): Promise<boolean> {
+  const document = JSON.stringify(file);
+  return inTransaction(db, async (tx) => {
+    if (JSON.stringify(await readLayer(tx, owner)) === document) return false;
+    await tx
+      .insertInto('page_files')
+      .values({ owner, document })
+      .onConflict((conflict) => conflict.column('owner').doUpdateSet({ document }))
+      .execute();
+    await markCatalogueChanged(tx);
+    return true;
   });
 }
 
-/** The menu that every service starts with. */
-export async function ensureMenu(db: Db): Promise<void> {
-  const root = { name: 'Main_Menu', title: {}, properties: { menuPosition: 'vertical' } };
-  await addPages(db, [
-    { id: MENU_ROOT, parentId: null, position: 0, definition: root },
-    menuPage(HOME_PAGE, 10, 'Home', 'page'),
-    menuPage('guide', 20, 'TV guide', 'guide'),
-    menuPage('live', 30, 'Live TV', 'live'),
-  ]);
+/** What the home page gains from playlists and guides, while the operator has no pages of their own. */
+export async function setImportedRails(db: Db, rails: Rail[]): Promise<void> {
+  await writeLayer(db, 'import', { tenfootPages: 1, pages: [{ id: HOME_PAGE, title: 'Home', rails }] });
 }
 
-/** Makes `rails` the whole of what `owner` has on any page. Call it in a transaction. */
-export async function replaceRails(db: Db, owner: string, rails: RailEntry[]): Promise<void> {
-  const rows = rails.map(({ id, pageId, position, definition }) => ({
-    id,
-    owner,
-    page_id: pageId,
-    position,
-    definition: JSON.stringify(definition),
-  }));
-  const stored = await db
-    .selectFrom('rails')
-    .select(['id', 'owner', 'page_id', 'position', 'definition'])
-    .where('owner', '=', owner)
-    .execute();
-  const digest = (list: object[]): string =>
-    list
-      .map((row) => JSON.stringify(row))
-      .sort()
-      .join();
-  if (digest(stored) === digest(rows)) return;
-  await db.deleteFrom('rails').where('owner', '=', owner).execute();
-  if (rows.length > 0) await db.insertInto('rails').values(rows).execute();
-  await markCatalogueChanged(db);
+export async function currentPages(db: Db): Promise<PagesFile> {
+  const own = await readLayer(db, 'operator');
+  if (own) return own;
+  const file = (await readLayer(db, 'demo')) ?? structuredClone(BARE_MENU);
+  const home = file.pages.find(({ id }) => id === HOME_PAGE)!;
+  const { rails = [] } = home;
+  const imported = (await readLayer(db, 'import'))?.pages[0]?.rails ?? [];
+  const isNew = ({ sections }: Rail): boolean =>
+    !rails.some((rail) => isDeepStrictEqual(rail.sections, sections));
+  home.rails = [...rails, ...imported.filter(isNew)];
+  return file;
 }

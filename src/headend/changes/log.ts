@@ -30,7 +30,11 @@ export async function logState(db: Db): Promise<LogState> {
 export async function ensureLog(db: Db, clock: Clock): Promise<void> {
   if (await readMeta(db, KEY)) return;
   const now = clock.now();
-  const state: LogState = { head: now, horizon: now, counts: { all: 0, programme: 0, vod: 0, channel: 0 } };
+  const state: LogState = {
+    head: now,
+    horizon: now,
+    counts: { all: 0, programme: 0, vod: 0, channel: 0, pages: 0 },
+  };
   await inTransaction(db, (tx) =>
     tx
       .insertInto('meta')

@@ -26,7 +26,7 @@ export class ChangeSet {
     return [...this.bySubject.values()];
   }
 
-  note(type: 'channel' | 'vod', action: ChangeAction, id: string): void {
+  note(type: Exclude<ChangeType, 'programme'>, action: ChangeAction, id: string): void {
     this.batchOf(type, action, id).entries.push([id]);
   }
 

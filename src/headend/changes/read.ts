@@ -76,7 +76,7 @@ const channelGroups = untilCatalogueChanges(async (db, first: string, until: str
     ])
     .where('stamp', '>=', Number(first))
     .where('stamp', '<=', Number(until))
-    .where('type', '!=', 'vod')
+    .where('type', 'in', ['programme', 'channel'])
     .groupBy(['subject', 'type'])
     // By its first change, a group keeps its place while the log grows.
     .orderBy(({ fn }) => fn.min('position'))

@@ -25,6 +25,7 @@ const LOADERS: Record<ChangeType, Loader> = {
   async vod(db, ids, view) {
     return [...(await titlesByIds(db, ids)).values()].map((item) => titleRecord(item, view));
   },
+  pages: async (_db, ids) => ids.map((id) => ({ id })),
 };
 
 async function currentRecords(db: Db, changes: Logged[], view: VodView): Promise<Map<string, object>> {

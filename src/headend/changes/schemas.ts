@@ -27,7 +27,7 @@ export const ANSWER = Type.Object({
     Type.Object({
       id: Type.String(),
       action: Type.String({ enum: ['create', 'update', 'reschedule', 'delete'] }),
-      type: Type.String({ enum: ['programme', 'vod', 'channel'] }),
+      type: Type.String({ enum: ['programme', 'vod', 'channel', 'pages'] }),
       timestamp: Type.Number(),
       change: Type.Optional(Type.Union([PROGRAMME, SERVICE, VOD])),
       previous: Type.Optional(someOf({ serviceRef: Type.String(), period: PERIOD })),

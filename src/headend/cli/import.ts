@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { Command } from 'commander';
 import { SECOND } from '../../core/time';
+import { pagesSource } from '../content-delivery/desk/store';
 import { UserError } from '../errors';
 import { DEFAULT_DATA_DIR, openHeadend, type Headend } from '../headend';
 import { importSources, removeSources, type ImportOptions } from '../import/import';
@@ -25,6 +26,7 @@ Examples:
   tenfoot import channels.m3u guide.xml.gz
   tenfoot import https://example.com/list.m3u --follow-guide --json
   tenfoot import north.xml south.xml --timezone north.xml=Europe/Oslo --shift 2=-1.5
+  tenfoot import pages.json5
   tenfoot import --list
   tenfoot import --remove guide-2`;
 
@@ -33,7 +35,9 @@ function print(flags: ImportFlags, json: unknown, lines: string[]): void {
 }
 
 async function listSources({ db }: Headend, flags: ImportFlags): Promise<void> {
-  const sources = (await readSources(db)).map(({ id, location, state }) => ({
+  const pages = await pagesSource(db);
+  const ofPages = pages ? [{ id: 'pages', location: pages.location, state: { ...pages, settings: {} } }] : [];
+  const sources = [...(await readSources(db)), ...ofPages].map(({ id, location, state }) => ({
     id,
     source: labelOf(location),
     readAt: new Date(state.readAt * SECOND).toISOString(),
@@ -78,7 +82,7 @@ async function run(locations: string[], flags: ImportFlags): Promise<void> {
 
 export function importCommand(): Command {
   const command = new Command('import')
-    .description('Read M3U playlists and XMLTV guides, whether or not a server is running.')
+    .description('Read M3U playlists, XMLTV guides and a pages file, whether or not a server is running.')
     .argument('[source...]', 'files or URLs: plain, gzip, xz or zip')
     .option('--data <dir>', 'the folder that holds all state', DEFAULT_DATA_DIR)
     .option('--json', 'print the report as JSON')

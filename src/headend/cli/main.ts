@@ -1,6 +1,7 @@
 import { Command } from 'commander';
 import { billingCommand, subscriptionsCommand } from '../commerce/desk/household-commands';
 import { productsCommand } from '../commerce/desk/product-commands';
+import { pagesCommand, segmentsCommand } from '../content-delivery/desk/commands';
 import { messageOf, UserError } from '../errors';
 import { regionsCommand } from '../events/commands/regions';
 import { blackoutsCommand, eventsCommand, viewsCommand } from '../events/commands/schedule';
@@ -31,6 +32,8 @@ const program = new Command('tenfoot')
   .addHelpText('after', EXAMPLES)
   .addCommand(serveCommand())
   .addCommand(importCommand())
+  .addCommand(pagesCommand())
+  .addCommand(segmentsCommand())
   .addCommand(regionsCommand())
   .addCommand(blackoutsCommand())
   .addCommand(eventsCommand())

@@ -96,7 +96,11 @@ export function serveCommand(): Command {
       ORIGIN_DEFAULTS.tokenSeconds,
     )
     .option('--app <dir>', 'serve this build of the TV app instead of the bundled one', notEmpty)
-    .option('--import <source>', 'a playlist or guide to read now and on a schedule (repeatable)', addSource)
+    .option(
+      '--import <source>',
+      'a playlist, guide or pages file to read now and on a schedule (repeatable)',
+      addSource,
+    )
     .addHelpText('after', EXAMPLES);
   addSourceOptions(command);
 

@@ -1,9 +1,11 @@
 import { productsNeeded } from '../../core/rights';
 import type { RailItem } from '../../wire/content-delivery';
-import type { Channel, ContentDetails, Programme } from '../catalogue/model';
+import type { Channel, Programme } from '../catalogue/model';
+import type { OnDemand } from '../catalogue/on-demand';
 import { replayTerms } from '../catalogue/replay';
 import { describe, describeChannel, type View } from '../metadata/description';
 import { replayFields } from '../metadata/records';
+import { titleRecord, type VodView } from '../metadata/vod-records';
 
 export function channelItem({ id, details }: Channel, view: View): RailItem {
   return {
@@ -32,13 +34,8 @@ export function programmeItem(programme: Programme, channel: Channel | undefined
   };
 }
 
-export function onDemandItem(id: string, details: ContentDetails, view: View): RailItem {
-  return {
-    ...describe(details, view),
-    id,
-    playbackType: 'vod-ed',
-    contentType: details.episode === undefined ? 'movie' : 'episode',
-    duration: details.durationSeconds,
-    productRefs: details.productIds ?? [],
-  };
+/** Without its trailer, which only its own page needs. */
+export function titleItem(item: OnDemand, view: VodView): RailItem {
+  const { promotions, period, ...record } = titleRecord(item, view);
+  return { ...record, playbackType: 'vod-ed' };
 }

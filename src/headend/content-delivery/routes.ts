@@ -2,140 +2,124 @@ import type { FastifyReply, FastifyRequest } from 'fastify';
 import { toUnixSeconds } from '../../core/time';
 import { preferredLocale } from '../catalogue/locale';
 import { Refusal } from '../errors';
+import { missing } from '../events/desk/ledger';
 import type { Headend } from '../headend';
 import type { Api } from '../server/api';
 import { baseUrl } from '../server/base-url';
 import { cachePrivately, varyOn } from '../server/http';
-import { readFeed, type FeedPage, type FeedRequest } from './feeds';
+import { withBadges } from './badges';
+import { packProducts } from './collections';
+import { ADS_PATH, advertOf } from './components';
+import { registerPagesDesk } from './desk/routes';
+import { railAnswer, type Paging } from './rails';
 import * as schemas from './schemas';
-import {
-  allPages,
-  findPage,
-  railAnswer,
-  railsOf,
-  templateAnswer,
-  templateEntry,
-  templateTree,
-} from './templates';
+import { siteOf } from './site';
+import { findRail, findTemplate, flatTemplates, templateAnswer, templateTree } from './templates';
+import { CHOOSING_HEADERS, visitOf, type Visit } from './visit';
 
-/** How long an import may go unseen. */
+/** How long a change may go unseen by a box that does not follow the change log. */
 const FRESH_SECONDS = 300;
 const ITEMS_OF_ONE_RAIL = 100;
 const ITEMS_OF_EACH_RAIL = 10;
 
-const config = { access: 'viewer' } as const;
-const described = (summary: string, answer: object): object => ({
-  summary,
-  tags: ['Content Delivery'],
-  response: { 200: answer },
-});
+type Query = Partial<Record<'limit' | 'offset' | 'page' | 'vLimit' | 'vOffset' | 'vPage', number>>;
+type Asked = FastifyRequest<{
+  Params: { template: string; railId: string };
+  Querystring: Query & { pack_collection: string };
+}>;
 
-const localeOf = (request: FastifyRequest): string => preferredLocale(request.headers['accept-language']);
-
-function cacheFor(reply: FastifyReply, seconds = FRESH_SECONDS): void {
-  cachePrivately(reply, seconds);
-  varyOn(reply, 'Accept-Language');
-}
-
-function cacheUntilChange(reply: FastifyReply, pages: FeedPage[], now: number): void {
-  cacheFor(reply, Math.min(FRESH_SECONDS, ...pages.map(({ changesAt }) => changesAt - now)));
-}
-
-/** How many to skip for a page counted from 1. */
-function skipped(complaint: string, page: number, size: number | undefined): number {
+/** Pages count from 1. */
+function paging(complaint: string, offset = 0, page = 0, size: number | undefined, usual: number): Paging {
   if (page > 0 && size === undefined) throw new Refusal(400, 'bad-request', complaint);
-  return Math.max(page - 1, 0) * (size ?? 0);
+  return { offset: offset + Math.max(page - 1, 0) * (size ?? 0), limit: size ?? usual };
 }
 
-function registerStructure(api: Api, { db }: Headend, prefix: string): void {
-  api.get(
-    `${prefix}/templateviews/hierarchy`,
-    { config, schema: described('The tree of templates', schemas.HIERARCHY) },
-    async (request, reply) => {
-      cacheFor(reply);
-      return { templates: templateTree(await allPages(db), localeOf(request)) };
-    },
-  );
+const across = ({ offset, page, limit }: Query): Paging =>
+  paging('page needs limit.', offset, page, limit, ITEMS_OF_ONE_RAIL);
+const down = ({ vOffset, vPage, vLimit }: Query): Paging =>
+  paging('vPage needs vLimit.', vOffset, vPage, vLimit, Infinity);
 
-  api.get(
-    `${prefix}/templateviews`,
-    { config, schema: described("All templates, with their children's ids", schemas.TEMPLATE_LIST) },
-    async (request, reply) => {
-      const pages = await allPages(db);
-      const templates = pages.map((page) => ({
-        ...templateEntry(page, localeOf(request)),
-        children: pages.filter(({ parentId }) => parentId === page.id).map(({ id }) => id),
-      }));
-      cacheFor(reply);
-      return { templates };
-    },
-  );
-
-  const summary = described('A template and its rails, without their items', schemas.TEMPLATE);
-  api.get(
-    `${prefix}/templatesummary/:template`,
-    { config, schema: { ...summary, params: schemas.TEMPLATE_PATH } },
-    async (request, reply) => {
-      const locale = localeOf(request);
-      const page = await findPage(db, request.params.template);
-      const rails = (await railsOf(db, page.id)).map((rail) => railAnswer(rail, locale));
-      cacheFor(reply);
-      return templateAnswer(page, rails, locale);
-    },
-  );
+/** Any answer may be aimed at its viewer, so none is for a shared cache. */
+function setCaching(reply: FastifyReply, { now, changesAt, personal }: Visit): void {
+  cachePrivately(reply, personal ? 0 : Math.min(FRESH_SECONDS, changesAt - now));
+  varyOn(reply, ...CHOOSING_HEADERS);
 }
 
-function registerContents(api: Api, { db, clock }: Headend, prefix: string): void {
-  function feedRequest(request: FastifyRequest, offset: number, limit: number): FeedRequest {
-    return {
-      locale: localeOf(request),
-      base: baseUrl(request),
-      now: toUnixSeconds(clock.now()),
-      offset,
-      limit,
+function registerAds(api: Api, { db, clock }: Headend): void {
+  const schema = {
+    summary: 'The advert whose turn it is in a slot',
+    tags: ['Content Delivery'],
+    ...schemas.AD,
+  };
+  api.get(`${ADS_PATH}/:slot`, { config: { access: 'public' }, schema }, async (request, reply) => {
+    const locale = preferredLocale(request.headers['accept-language']);
+    const view = { site: await siteOf(db), base: baseUrl(request), locale, now: toUnixSeconds(clock.now()) };
+    const advert = advertOf(view, request.params.slot);
+    if (!advert) throw missing('ad slot', request.params.slot);
+    reply.header('cache-control', `private, max-age=${advert.seconds}`);
+    varyOn(reply, 'Accept-Language');
+    return advert.answer;
+  });
+}
+
+/** OpenTV's Content Delivery (the menu, its pages and their rails), and the operator's routes that change it. */
+export async function registerContentDelivery(api: Api, headend: Headend): Promise<void> {
+  function get(
+    path: string,
+    summary: string,
+    schema: object,
+    answer: (visit: Visit, request: Asked) => unknown,
+  ): void {
+    const options = {
+      config: { access: 'viewer' as const },
+      schema: { summary, tags: ['Content Delivery'], ...schema },
     };
+    api.get(path, options, async (request, reply) => {
+      const visit = await visitOf(headend, request);
+      const body = await answer(visit, request as Asked);
+      if (!path.includes('/badges/')) setCaching(reply, visit);
+      return body;
+    });
   }
+  const rail = (visit: Visit, { params, query }: Asked): ReturnType<typeof railAnswer> =>
+    railAnswer(visit, findRail(visit, params.template, params.railId), across(query));
 
-  const oneRail = described('A rail and its items', schemas.RAIL);
-  api.get(
-    `${prefix}/templateviews/:template/rails/:railId`,
-    { config, schema: { ...oneRail, params: schemas.RAIL_PATH, querystring: schemas.RAIL_PAGING } },
-    async (request, reply) => {
-      const { template, railId } = request.params;
-      const { limit, offset = 0, page = 0 } = request.query;
-      const first = offset + skipped('page needs limit.', page, limit);
-      const rail = (await railsOf(db, (await findPage(db, template)).id)).find(({ id }) => id === railId);
-      if (!rail) throw new Refusal(404, 'not-found', `The template "${template}" has no rail "${railId}".`);
-      const wanted = feedRequest(request, first, limit ?? ITEMS_OF_ONE_RAIL);
-      const contents = await readFeed(db, rail.definition.feed, wanted);
-      cacheUntilChange(reply, [contents], wanted.now);
-      return railAnswer(rail, wanted.locale, contents);
-    },
+  const [v1, v2] = ['/contentdelivery/v1', '/contentdelivery/v2'];
+  get(`${v1}/templateviews/hierarchy`, 'The tree of templates', schemas.HIERARCHY, (visit) => ({
+    templates: templateTree(visit),
+  }));
+  get(`${v1}/templateviews`, "All templates, with their children's ids", schemas.TEMPLATE_LIST, (visit) => ({
+    templates: flatTemplates(templateTree(visit)),
+  }));
+  get(
+    `${v1}/templatesummary/:template`,
+    'A template and its rails, without their items',
+    schemas.TEMPLATE,
+    (visit, { params, query }) => templateAnswer(visit, findTemplate(visit, params.template), down(query)),
+  );
+  for (const prefix of [v1, v2]) {
+    get(`${prefix}/templateviews/:template/rails/:railId`, 'A rail and its items', schemas.RAIL, rail);
+    get(
+      `${prefix}/templateviews/:template`,
+      'A template, its rails and their first items',
+      schemas.TEMPLATE,
+      (visit, { params, query }) =>
+        templateAnswer(visit, findTemplate(visit, params.template), down(query), {
+          offset: 0,
+          limit: query.limit ?? ITEMS_OF_EACH_RAIL,
+        }),
+    );
+  }
+  get(
+    `${v2}/templateviews/badges/:template/rails/:railId`,
+    'A rail, with whether each item may be watched',
+    schemas.RAIL,
+    async (visit, request) => withBadges(visit, await rail(visit, request)),
+  );
+  get('/metadata/v1/products', "A pack collection's packs", schemas.PACKS, (visit, { query }) =>
+    packProducts(visit, query.pack_collection),
   );
 
-  const wholePage = described('A template, its rails and their first items', schemas.TEMPLATE);
-  api.get(
-    `${prefix}/templateviews/:template`,
-    { config, schema: { ...wholePage, params: schemas.TEMPLATE_PATH, querystring: schemas.TEMPLATE_PAGING } },
-    async (request, reply) => {
-      const { limit = ITEMS_OF_EACH_RAIL, vLimit, vOffset = 0, vPage = 0 } = request.query;
-      const first = vOffset + skipped('vPage needs vLimit.', vPage, vLimit);
-      const page = await findPage(db, request.params.template);
-      const rails = (await railsOf(db, page.id)).slice(first, first + (vLimit ?? Infinity));
-      const wanted = feedRequest(request, 0, limit);
-      const contents = await Promise.all(
-        rails.map(({ definition }) => readFeed(db, definition.feed, wanted)),
-      );
-      cacheUntilChange(reply, contents, wanted.now);
-      const answers = rails.map((rail, index) => railAnswer(rail, wanted.locale, contents[index]));
-      return templateAnswer(page, answers, wanted.locale);
-    },
-  );
-}
-
-/** OpenTV's Content Delivery: the menu, its pages and their rails. */
-export function registerContentDelivery(api: Api, headend: Headend): void {
-  registerStructure(api, headend, '/contentdelivery/v1');
-  registerContents(api, headend, '/contentdelivery/v1');
-  registerContents(api, headend, '/contentdelivery/v2');
+  registerAds(api, headend);
+  await registerPagesDesk(api, headend);
 }

@@ -1,86 +1,78 @@
-import type { RailAnswer, TemplateAnswer, TemplateNode } from '../../wire/content-delivery';
-import { localise } from '../catalogue/locale';
-import type { PageEntry, RailEntry } from '../catalogue/pages';
-import type { Db } from '../db/open';
+import type { Properties, TemplateAnswer, TemplateNode } from '../../wire/content-delivery';
 import { Refusal } from '../errors';
-import type { FeedPage } from './feeds';
+import { say } from './format/file';
+import { isShown, railAnswer, type Paging } from './rails';
+import { MENU_ROOT, type Template } from './site';
+import { isFor, mayOpen, type Visit } from './visit';
 
 const TENANT = 'tenfoot';
+/** A header template's rails come with their items: all its packs, and the start of any other rail. */
+const WHOLE_HEADER: Paging = { offset: 0, limit: Infinity };
+const FIRST_ITEMS: Paging = { offset: 0, limit: 20 };
 
-const STRIPS = {
-  landscape: { instance: 'Standard: 16:9', tile_pattern: ['16x9'] },
-  portrait: { instance: 'Standard: 2:3', tile_pattern: ['2x3'] },
-};
-
-export async function allPages(db: Db): Promise<PageEntry[]> {
-  const rows = await db.selectFrom('pages').selectAll().orderBy('position').orderBy('id').execute();
-  return rows.map(({ id, parent_id: parentId, position, definition }) => ({
-    id,
-    parentId,
-    position,
-    definition: JSON.parse(definition),
-  }));
+/** What is not for this viewer is not found. */
+export function findTemplate(visit: Visit, idOrName: string): Template {
+  const { templates } = visit.site;
+  const template =
+    templates.get(idOrName) ??
+    [...templates.values()].find((each) => say(each.title) === idOrName && mayOpen(visit, each));
+  if (mayOpen(visit, template)) return template;
+  throw new Refusal(404, 'not-found', `No template has the id or name "${idOrName}".`);
 }
 
-export async function findPage(db: Db, idOrName: string): Promise<PageEntry> {
-  const pages = await allPages(db);
-  const page =
-    pages.find(({ id }) => id === idOrName) ?? pages.find(({ definition }) => definition.name === idOrName);
-  if (!page) throw new Refusal(404, 'not-found', `No template has the id or name "${idOrName}".`);
-  return page;
+export function findRail(visit: Visit, template: string, railId: string): Template['rails'][number] {
+  const rail = findTemplate(visit, template).rails.find(({ id }) => id === railId);
+  if (rail && isFor(visit, rail)) return rail;
+  throw new Refusal(404, 'not-found', `The template "${template}" has no rail "${railId}".`);
 }
 
-export async function railsOf(db: Db, pageId: string): Promise<RailEntry[]> {
-  const onPage = db.selectFrom('rails').selectAll().where('page_id', '=', pageId);
-  const rows = await onPage.orderBy('position').orderBy('id').execute();
-  return rows.map(({ id, position, definition }) => ({
-    id,
-    pageId,
-    position,
-    definition: JSON.parse(definition),
-  }));
+function propertiesOf({ id, opens = 'page', icon, tabs, properties = {} }: Template): Properties {
+  if (id === MENU_ROOT) return properties;
+  return { routeName: opens, ...(icon && { icon }), ...(tabs && { tabs: 'true' }), ...properties };
 }
 
-export function templateEntry({ id, definition }: PageEntry, locale: string): Omit<TemplateNode, 'children'> {
-  const { name, title, properties } = definition;
-  return { id, tenant: TENANT, name, title: localise(title, locale) || null, properties };
+export function templateTree(visit: Visit, templates = visit.site.roots): TemplateNode[] {
+  return templates
+    .filter((template) => isFor(visit, template))
+    .map((template) => ({
+      id: template.id,
+      tenant: TENANT,
+      name: say(template.title),
+      title: template.id === MENU_ROOT ? null : say(template.title, visit.locale),
+      properties: propertiesOf(template),
+      children: templateTree(visit, template.children),
+    }));
 }
 
-export function templateTree(
-  pages: PageEntry[],
-  locale: string,
-  parentId: string | null = null,
-): TemplateNode[] {
-  return pages
-    .filter((page) => page.parentId === parentId)
-    .map((page) => ({ ...templateEntry(page, locale), children: templateTree(pages, locale, page.id) }));
+export function flatTemplates(
+  nodes: TemplateNode[],
+): (Omit<TemplateNode, 'children'> & { children: string[] })[] {
+  return nodes.flatMap(({ children, ...node }) => [
+    { ...node, children: children.map(({ id }) => id) },
+    ...flatTemplates(children),
+  ]);
 }
 
-export function templateAnswer(
-  { id, definition }: PageEntry,
-  rails: RailAnswer[],
-  locale: string,
-): TemplateAnswer {
-  const { name, title, properties } = definition;
-  return { id, name, title: localise(title, locale), targets: [], properties, rails };
-}
-
-/** Without `contents`, it is the rail as a template's summary lists it. */
-export function railAnswer({ id, definition }: RailEntry, locale: string, contents?: FeedPage): RailAnswer {
-  const { title, layout } = definition;
+/** `down` pages the rails, and `across` the items of each. Without `across`, it is the summary. */
+export async function templateAnswer(
+  visit: Visit,
+  template: Template,
+  down: Paging,
+  across?: Paging,
+): Promise<TemplateAnswer> {
+  const shown = template.rails.filter((rail) => isShown(visit, rail));
+  const items = across ?? (shown.some((rail) => 'part' in rail) ? FIRST_ITEMS : undefined);
+  const end = down.offset + down.limit;
+  const rails = shown
+    .slice(down.offset, end)
+    .map((rail) => railAnswer(visit, rail, 'part' in rail ? WHOLE_HEADER : items));
   return {
-    id,
-    name: localise(title),
-    title: localise(title, locale),
-    layout,
-    properties: {},
-    configurationProperties: { type: 'standard_strip', ...STRIPS[layout] },
-    sections: (contents?.items ?? []).map((item) => ({
-      type: 'ContentItem',
-      name: item.title,
-      properties: {},
-      contents: [item],
-    })),
-    hasNext: contents?.hasNext ?? null,
+    id: template.id,
+    name: say(template.title),
+    title: say(template.title, visit.locale),
+    targets: template.only?.devices ?? [],
+    properties: propertiesOf(template),
+    rails: await Promise.all(rails),
+    hasNext: shown.length > end,
   };
 }

@@ -1,6 +1,7 @@
 import { sql, type ColumnDefinitionBuilder as Column, type CreateTableBuilder } from 'kysely';
 import { households } from '../accounts/tables';
 import { commerce } from '../commerce/tables';
+import { pagesAndSegments } from '../content-delivery/tables';
 import { liveEvents } from '../events/tables';
 import { vault } from '../vault/tables';
 import type { Db } from './open';
@@ -66,14 +67,6 @@ async function catalogue(db: Db): Promise<void> {
       .addColumn('stream', 'text'),
     owned(db, 'products').addColumn('details', 'text', required),
     owned(db, 'images').addColumn('origin', 'text', required),
-    named(db, 'pages')
-      .addColumn('parent_id', 'text')
-      .addColumn('position', 'integer', required)
-      .addColumn('definition', 'text', required),
-    owned(db, 'rails')
-      .addColumn('page_id', 'text', partOf('pages.id'))
-      .addColumn('position', 'integer', required)
-      .addColumn('definition', 'text', required),
     ofAccount(db, 'subscriptions')
       .addColumn('product_id', 'text', required)
       .addColumn('valid_from', 'bigint', required)
@@ -114,4 +107,5 @@ export const MIGRATIONS: readonly ((db: Db) => Promise<void>)[] = [
   onDemandSeries,
   commerce,
   vault,
+  pagesAndSegments,
 ];

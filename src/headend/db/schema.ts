@@ -1,16 +1,18 @@
 /**
  * The tables. Times are Unix seconds. A column marked JSON holds the named type of `catalogue/model.ts`.
  * `owner` says who wrote a row, and so who may replace it: `demo`, a source's id, or `import` for
- * the rails, series and pictures that all sources share.
+ * the series and pictures that all sources share.
  */
 import type { ChangeAction, ChangeType } from '../../wire/changes';
 import type { AccountTables } from '../accounts/model';
 import type { CommerceTables } from '../commerce/tables';
+import type { PageTables } from '../content-delivery/tables';
 import type { EventTables } from '../events/tables';
 import type { SessionTables } from '../sessions/model';
 import type { VaultTables } from '../vault/tables';
 
-export interface Schema extends AccountTables, SessionTables, CommerceTables, VaultTables, EventTables {
+export interface Schema
+  extends AccountTables, SessionTables, CommerceTables, VaultTables, EventTables, PageTables {
   migrations: { version: number };
   /** Single values: signing keys, the catalogue's version. */
   meta: { key: string; value: string };
@@ -47,10 +49,6 @@ export interface Schema extends AccountTables, SessionTables, CommerceTables, Va
   products: { id: string; owner: string; details: string };
   /** `origin` is JSON `ImageOrigin`, never sent or logged. */
   images: { id: string; owner: string; origin: string };
-  /** `definition` is JSON `PageDefinition`. */
-  pages: { id: string; parent_id: string | null; position: number; definition: string };
-  /** `definition` is JSON `RailDefinition`. */
-  rails: { id: string; page_id: string; owner: string; position: number; definition: string };
   /** The change log. A row is a `Batch` of `changes/model.ts`. */
   changes: {
     /** The place of its last change among all that there have been, and among those of its type. */
@@ -67,5 +65,4 @@ export interface Schema extends AccountTables, SessionTables, CommerceTables, Va
     /** JSON: `size` of `Entry`. */
     entries: string;
   };
-
 }

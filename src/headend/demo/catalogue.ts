@@ -1,5 +1,4 @@
 import type { ChannelDetails, DvbTriplet, ImageOrigin, OriginStream } from '../catalogue/model';
-import { addPages, replaceRails } from '../catalogue/pages';
 import { markCatalogueChanged } from '../catalogue/version';
 import { logChanges } from '../changes/log';
 import { ChangeSet } from '../changes/model';
@@ -14,7 +13,7 @@ import type { DemoChannel } from './line-up';
 import { OWNER } from './owner';
 import { channelRecipes, imageId, pictureIds, showRecipes } from './pictures';
 import { PRODUCTS } from './products';
-import { PAGES, RAILS } from './rails';
+import { installPages, PAGE_PICTURES } from './rails';
 import { digest } from './random';
 import { protectionOf, replayFlagsOf } from './showcase';
 import { TITLES } from './titles/all';
@@ -74,10 +73,12 @@ function catalogueRows(channels: DemoChannel[]): { [T in Table]: Row<T>[] } {
       id,
       details: JSON.stringify(details),
     })),
-    images: recipes.map((recipe) => ({
-      id: imageId(recipe),
-      origin: JSON.stringify({ kind: 'artwork', recipe } satisfies ImageOrigin),
-    })),
+    images: recipes
+      .map((recipe) => ({
+        id: imageId(recipe),
+        origin: JSON.stringify({ kind: 'artwork', recipe } satisfies ImageOrigin),
+      }))
+      .concat(PAGE_PICTURES),
   };
 }
 
@@ -110,16 +111,15 @@ async function replaceRows(db: Db, table: Table, rows: Row<Table>[], changes: Ch
 
 /** Makes the demo's part of the catalogue, all but the guide, match a line-up. Call it in a transaction. */
 export async function installCatalogue(db: Db, channels: DemoChannel[], clock = systemClock): Promise<void> {
-  await addPages(db, PAGES);
-  await replaceRails(db, OWNER, RAILS);
   await installTitles({ db, clock });
   const tables = catalogueRows(channels);
   const wanted = digest(tables);
-  if ((await readMeta(db, DIGEST_KEY)) === wanted) return;
+  if ((await readMeta(db, DIGEST_KEY)) === wanted) return installPages({ db, clock });
   const linked = await linker(db, 'channel');
   for (const row of tables.channels) row.details = linked(row.id, row.details);
   const changes = new ChangeSet();
   for (const [table, rows] of Object.entries(tables)) await replaceRows(db, table as Table, rows, changes);
+  await installPages({ db, clock });
   await writeMeta(db, DIGEST_KEY, wanted);
   await markCatalogueChanged(db);
   await logChanges(db, clock, changes);

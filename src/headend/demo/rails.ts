@@ -1,54 +1,77 @@
-import type { RailDefinition, RailFeed } from '../catalogue/model';
-import { HOME_PAGE, menuPage, type RailEntry } from '../catalogue/pages';
-import { slug } from './describe';
+/** The demo's pages are a pages file, checked like an operator's. These are the pictures that it names. */
+import { readFile } from 'node:fs/promises';
+import { join } from 'node:path';
+import { writeLayer } from '../catalogue/pages';
+import { checkPages } from '../content-delivery/desk/check';
+import { syncPacks, type Desk } from '../content-delivery/desk/store';
+import { parse } from '../content-delivery/format/parse';
+import { PACKAGE_ROOT } from '../headend';
+import type { Brand, Look, Recipe, Typeface } from './artwork/recipe';
+import { STATIONS } from './stations/all';
 
-export const PAGES = [
-  menuPage('films', 40, 'Films', 'page'),
-  menuPage('sport', 50, 'Sport', 'page'),
-  menuPage('kids', 60, 'Kids', 'page'),
-];
+export const DEMO_PAGES_FILE = join(PACKAGE_ROOT, 'docs/demo-pages.json5');
 
-function rail(en: string, sv_SE: string, feed: RailFeed): RailDefinition {
-  return { title: { en, sv_SE }, layout: feed.kind === 'on-demand' ? 'portrait' : 'landscape', feed };
+const BRANDED = ['Lantern', 'Motive', 'Pipkin', 'Stride', 'Vesper', 'Wildmark'];
+
+const banner = (across: 3 | 4, ...look: Look): Recipe => ({
+  kind: 'banner',
+  across,
+  look,
+  seed: look.join(),
+});
+const backdrop = (...look: Look): Recipe => ({ kind: 'backdrop', look, seed: look.join() });
+
+function card(title: string, typeface: Typeface, ...look: Look): Recipe {
+  return { kind: 'card', title, typeface, look, seed: title };
 }
 
-/** A rail of what is coming up looks only as far ahead as its channels go without repeating a show. */
-const RAILS_BY_PAGE: Record<string, RailDefinition[]> = {
-  [HOME_PAGE]: [
-    rail('On now', 'Just nu', { kind: 'on-now' }),
-    rail('Films for tonight', 'Filmer för i kväll', { kind: 'on-demand' }),
-    rail('Coming up', 'Snart på tv', { kind: 'coming-up', hours: 2 }),
-    rail('Catch up', 'Se i efterhand', { kind: 'catch-up' }),
-    rail('Entertainment on now', 'Underhållning just nu', { kind: 'on-now', group: 'Entertainment' }),
-    rail('The natural world', 'Djur och natur', { kind: 'coming-up', category: 'Nature', hours: 5 }),
-    rail('Sport coming up', 'Kommande sport', { kind: 'coming-up', category: 'Sport', hours: 4 }),
-    rail('Channels', 'Kanaler', { kind: 'channels' }),
-  ],
-  films: [
-    rail('All films', 'Alla filmer', { kind: 'on-demand' }),
-    rail('Films on TV', 'Film på tv', { kind: 'coming-up', category: 'Film', hours: 10 }),
-    rail('For the whole family', 'För hela familjen', { kind: 'on-demand', category: 'Family' }),
-    rail('Drama on TV', 'Drama på tv', { kind: 'coming-up', category: 'Drama', hours: 4 }),
-  ],
-  sport: [
-    rail('Live sport', 'Sport just nu', { kind: 'on-now', group: 'Sport' }),
-    rail('Coming up', 'Snart på tv', { kind: 'coming-up', category: 'Sport', hours: 5 }),
-    rail('Sporting stories', 'Sportfilmer', { kind: 'on-demand', category: 'Sport' }),
-    rail('Sport channels', 'Sportkanaler', { kind: 'channels', group: 'Sport' }),
-  ],
-  kids: [
-    rail('On now', 'Just nu', { kind: 'on-now', group: 'Kids' }),
-    rail('Coming up', 'Snart på tv', { kind: 'coming-up', category: 'Kids', hours: 2 }),
-    rail('Family films', 'Familjefilmer', { kind: 'on-demand', category: 'Family' }),
-    rail('Kids’ channels', 'Barnkanaler', { kind: 'channels', group: 'Kids' }),
-  ],
+function app(words: string, mark: Brand['mark'], colour: string, ...look: Look): Recipe {
+  const [name = '', tag] = words.split(' ');
+  return { kind: 'ident', brand: { name, tag, mark, colour, typeface: 'sans' }, look, seed: words };
+}
+
+const PICTURES: Record<string, Recipe> = {
+  wild: banner(3, 'savanna', 'gold', 'giraffe'),
+  series: banner(3, 'coast', 'violet', 'manor'),
+  thrills: banner(3, 'street', 'noir', 'detective'),
+  horizons: banner(3, 'sea', 'dawn', 'galleon'),
+  'family-night': banner(3, 'meadow', 'candy', 'fox'),
+  premium: banner(3, 'theatre', 'crimson', 'projector'),
+  family: banner(3, 'hills', 'mint', 'camper'),
+  results: banner(4, 'stadium', 'cobalt', 'trophy'),
+  racing: banner(4, 'highway', 'ember', 'racer'),
+  concerts: banner(4, 'stage', 'neon', 'singer'),
+  'ad-travel': banner(4, 'peaks', 'ice', 'cabin'),
+  'ad-kitchen': banner(4, 'kitchen', 'gold', 'noodles'),
+  'premium-backdrop': backdrop('theatre', 'crimson', 'projector'),
+  'family-backdrop': backdrop('hills', 'mint', 'camper'),
+  'pack-cinema': card('Premium Cinema', 'classic', 'city', 'crimson', 'projector'),
+  'pack-complete': card('Premium Complete', 'classic', 'space', 'violet', 'dish'),
+  'pack-family': card('Family', 'round', 'meadow', 'noon', 'teddy'),
+  'pack-family-plus': card('Family Plus', 'round', 'village', 'dusk', 'balloon'),
+  'pack-family-year': card('Family Year', 'round', 'arctic', 'ice', 'penguins'),
+  'app-music': app('Offbeat Music', 'bars', '#ff5fc8', 'stage', 'violet', 'record'),
+  'app-weather': app('Isobar Weather', 'bolt', '#ffd23f', 'hills', 'noon', 'turbines'),
+  'app-recipes': app('Sorrel Recipes', 'flame', '#ff8a5c', 'kitchen', 'ember', 'cake'),
+  'app-arcade': app('Comet Arcade', 'star', '#5ff0c0', 'space', 'neon', 'robot'),
+  'app-maps': app('Farway Maps', 'compass', '#5cc8ff', 'canyon', 'mint', 'hiker'),
+  ...Object.fromEntries(
+    STATIONS.filter(({ brand }) => BRANDED.includes(brand.name)).map(({ brand }): [string, Recipe] => [
+      `logo-${brand.name.toLowerCase()}`,
+      { kind: 'logo', brand },
+    ]),
+  ),
 };
 
-export const RAILS: RailEntry[] = Object.entries(RAILS_BY_PAGE).flatMap(([pageId, definitions]) =>
-  definitions.map((definition, index) => ({
-    id: `demo-${pageId}-${slug(definition.title.en!)}`,
-    pageId,
-    position: (index + 1) * 10,
-    definition,
-  })),
-);
+export const PAGE_PICTURES = Object.entries(PICTURES).map(([name, recipe]) => ({
+  id: `demo-art-${name}`,
+  origin: JSON.stringify({ kind: 'artwork', recipe }),
+}));
+
+/** Call it in a transaction, once the pictures are stored. */
+export async function installPages(desk: Desk): Promise<void> {
+  const parsed = parse(await readFile(DEMO_PAGES_FILE, 'utf8'));
+  const { file } = await checkPages(desk.db, parsed, { allowPrivate: false });
+  await writeLayer(desk.db, 'demo', file);
+  await syncPacks(desk);
+}

@@ -8,6 +8,8 @@ const DEADLINE_MS = 15 * SECOND;
 /** JPEG, PNG, GIF, WebP and AVIF. SVG is left out: it is a program that can name files and run for ever. */
 const SIGNATURES = /^(\xff\xd8\xff|\x89PNG|GIF8[79]a|RIFF.{4}WEBP|\0\0\0.ftypavi[fs])/s;
 
+export const isPicture = (bytes: Buffer): boolean => SIGNATURES.test(bytes.toString('latin1', 0, 12));
+
 /** The route is public, so the reason never names the picture's source. */
 export function unavailable(reason: string): Refusal {
   return new Refusal(502, 'image-unavailable', `The picture cannot be had from its source: ${reason}.`);
@@ -37,6 +39,6 @@ export async function download(url: string, allowPrivate: boolean): Promise<Buff
   const bytes = await fetchBytes(url, allowPrivate).catch((error: unknown) => {
     throw error instanceof Refusal ? error : unavailable(fetchErrorOf(url, error).reason);
   });
-  if (SIGNATURES.test(bytes.toString('latin1', 0, 12))) return bytes;
+  if (isPicture(bytes)) return bytes;
   throw unavailable('it is not a JPEG, PNG, GIF, WebP or AVIF file');
 }

@@ -41,10 +41,16 @@ export class Pictures {
       origin.kind === 'artwork' ? this.version : Math.floor(this.headend.clock.now() / REFETCH_MS);
     const source = JSON.stringify([origin, edition]);
     return this.cache.get(JSON.stringify([source, size, format]), () =>
-      origin.kind === 'artwork'
-        ? this.rendering(async () => resize(await renderArtwork(origin.recipe, size.width), size, format))
-        : this.unlessFailing(source, () => this.fromRemote(source, origin, size, format)),
+      origin.kind === 'remote'
+        ? this.unlessFailing(source, () => this.fromRemote(source, origin, size, format))
+        : this.rendering(async () => resize(await this.original(origin, size), size, format)),
     );
+  }
+
+  private async original(origin: Exclude<ImageOrigin, Remote>, { width }: Size): Promise<Buffer> {
+    if (origin.kind === 'artwork') return renderArtwork(origin.recipe, width);
+    const file = this.headend.db.selectFrom('picture_files').select('base64').where('id', '=', origin.id);
+    return Buffer.from((await file.executeTakeFirstOrThrow()).base64, 'base64');
   }
 
   private async fromRemote(key: string, origin: Remote, size: Size, format: Format): Promise<Buffer> {

@@ -1,11 +1,32 @@
-import type { RailDefinition } from '../catalogue/model';
-import { HOME_PAGE, type RailEntry } from '../catalogue/pages';
+import { POSTER_INSTANCE } from '../content-delivery/blueprints';
+import type { Rail } from '../content-delivery/format/file';
+import type { Section } from '../content-delivery/format/sections';
 import type { ListedChannel } from './line-up/line-up';
 import { digest } from './text';
 
-const FIRST_POSITION = 100;
 const MAX_GROUP_RAILS = 12;
-const COMING_UP_HOURS = 3;
+
+function rail(name: string, en: string, sv: string, section: Section, blueprint?: string): Rail {
+  return { id: `import-${name}`, title: { en, sv }, blueprint, sections: [section] };
+}
+
+// The app hides a rail that is empty, as most of these are until there is something for them.
+const LEADING = [
+  rail('on-now', 'On now', 'Just nu', { kind: 'on-now' }),
+  rail('favourites', 'Your channels', 'Dina kanaler', { kind: 'favourites', list: 'channels' }),
+  rail('continue', 'Continue watching', 'Fortsätt titta', { kind: 'continue-watching' }),
+];
+const FROM_THE_GUIDE = [
+  rail('coming-up', 'Coming up', 'Snart på tv', { kind: 'coming-up', hours: 3 }),
+  rail('catch-up', 'Catch up', 'Se i efterhand', { kind: 'catch-up' }),
+  rail('channels', 'All channels', 'Alla kanaler', { kind: 'channels' }),
+];
+const ON_DEMAND = [
+  rail('my-list', 'My list', 'Min lista', { kind: 'favourites' }),
+  rail('purchases', 'Yours to watch', 'Dina köp', { kind: 'purchases' }),
+  rail('recommended', 'Picked for you', 'Utvalt för dig', { kind: 'recommended', limit: 20 }),
+  rail('on-demand', 'On demand', 'Se när du vill', { kind: 'on-demand', sort: 'newest' }, POSTER_INSTANCE),
+];
 
 /** The largest groups, in the order of their lowest channel numbers. */
 function mainGroups(channels: ListedChannel[]): string[] {
@@ -19,26 +40,13 @@ function mainGroups(channels: ListedChannel[]): string[] {
 }
 
 /** The home page of an imported service. With no guide, "On now" shows the channels themselves. */
-export function homeRails(channels: ListedChannel[]): RailEntry[] {
+export function homeRails(channels: ListedChannel[]): Rail[] {
   if (channels.length === 0) return [];
-  const rails: [string, RailDefinition['title'], RailDefinition['feed']][] = [
-    ['on-now', { en: 'On now', sv: 'Just nu' }, { kind: 'on-now' }],
-  ];
-  for (const group of mainGroups(channels)) {
-    rails.push([`group-${digest(group)}`, { '': group }, { kind: 'on-now', group }]);
-  }
-  if (channels.some(({ feeds }) => feeds.some(({ channel }) => channel.window))) {
-    rails.push(
-      ['coming-up', { en: 'Coming up', sv: 'Snart på tv' }, { kind: 'coming-up', hours: COMING_UP_HOURS }],
-      // The app hides a rail that is empty, as this one is for a playlist with no archive.
-      ['catch-up', { en: 'Catch up', sv: 'Se i efterhand' }, { kind: 'catch-up' }],
-      ['channels', { en: 'All channels', sv: 'Alla kanaler' }, { kind: 'channels' }],
-    );
-  }
-  return rails.map(([name, title, feed], index) => ({
-    id: `import-${name}`,
-    pageId: HOME_PAGE,
-    position: FIRST_POSITION + index,
-    definition: { title, layout: 'landscape', feed },
+  const hasGuide = channels.some(({ feeds }) => feeds.some(({ channel }) => channel.window));
+  const groups = mainGroups(channels).map((group): Rail => ({
+    id: `import-group-${digest(group)}`,
+    title: group,
+    sections: [{ kind: 'on-now', group }],
   }));
+  return [...LEADING, ...groups, ...(hasGuide ? FROM_THE_GUIDE : []), ...ON_DEMAND];
 }

@@ -1,12 +1,14 @@
 import { resolve } from 'node:path';
 import { toUnixSeconds } from '../../core/time';
-import { replaceRails } from '../catalogue/pages';
+import { setImportedRails } from '../catalogue/pages';
+import { pagesSource, resetPages } from '../content-delivery/desk/store';
 import { UserError } from '../errors';
 import type { Headend } from '../headend';
 import { homeRails } from './home';
 import { candidatesOf, type WarningsOf } from './line-up/candidates';
 import type { Identity } from './line-up/identity';
 import { writeLineUp } from './line-up/line-up';
+import { importPages } from './pages';
 import type { Warning } from './problems';
 import { fillChannels } from './programmes/fill';
 import { readAll, type ReadOptions } from './read-all';
@@ -16,7 +18,7 @@ import { deleteOrphans } from './store/orphans';
 import * as store from './store/sources';
 import { tuneForBulk } from './store/statements';
 import { withNewSources } from './store/succession';
-import { CatalogueWriter, IMPORT_OWNER } from './store/writer';
+import { CatalogueWriter } from './store/writer';
 
 export interface ImportOptions extends ReadOptions {
   /** Unix seconds. Programmes that ended before it are not stored. */
@@ -31,6 +33,8 @@ export interface ImportReport {
   programmes: number;
   /** On-demand titles, which neither playlists nor guides have. */
   contents: number;
+  /** Only where a pages file was read. */
+  pages?: number;
   warnings: Warning[];
 }
 
@@ -83,7 +87,7 @@ async function apply(
       onRemoval,
     });
     // Before the long part, so that a box that is told of new channels finds their rails.
-    await db.transaction().execute((tx) => replaceRails(tx, IMPORT_OWNER, homeRails(channels)));
+    await setImportedRails(db, homeRails(channels));
     const counts = await fillChannels(channels, {
       db,
       writer,
@@ -102,7 +106,7 @@ async function apply(
   }
 }
 
-/** Reads playlists and guides into the catalogue. Nothing changes until all of them have been read. */
+/** Reads playlists, guides and pages into the catalogue. Nothing changes until all of them have been read. */
 export function importSources(
   headend: Headend,
   requests: SourceRequest[],
@@ -110,7 +114,7 @@ export function importSources(
 ): Promise<ImportReport> {
   return inTurn(headend, options, async (turn) => {
     const holdings = { ...turn, now: toUnixSeconds(headend.clock.now()) };
-    const { read, unclaimed } = await readAll(requests, { ...options, ...holdings });
+    const { read, unclaimed, pages } = await readAll(requests, { ...options, ...holdings, db: headend.db });
     const { sources, ids, retiredIds } = await withNewSources({ read, unclaimed }, holdings);
     const warningsOf: WarningsOf = (id) => read[ids.indexOf(id)]?.warnings;
     const onRemoval = ({ list, name }: Identity): void =>
@@ -119,22 +123,34 @@ export function importSources(
         'A channel is no longer listed, so it was removed with its programmes',
         name,
       );
-    const counts = await apply(headend, sources, { ...options, ...turn, warningsOf, retiredIds, onRemoval });
-    return { ...counts, contents: 0, warnings: read.flatMap(({ warnings }) => warnings.list()) };
+    const counts =
+      pages && read.length === 0
+        ? { channels: 0, programmes: 0 }
+        : await apply(headend, sources, { ...options, ...turn, warningsOf, retiredIds, onRemoval });
+    // Last, so that the channels which the pages name are there.
+    const published = pages && { pages: await importPages(headend, pages, options.unattended) };
+    const warnings = [...read, ...(pages ? [pages] : [])].flatMap((source) => source.warnings.list());
+    return { ...counts, contents: 0, ...published, warnings };
   });
 }
 
 /** Removes sources, each named by its id or its location, with all that came from them. */
 export function removeSources(headend: Headend, names: string[], options: ImportOptions = {}): Promise<void> {
   return inTurn(headend, options, async ({ folder, stored }) => {
-    const removed = names.map((name) => {
-      const source = stored.find(
-        ({ id, location }) => id === name || [name, resolve(name)].includes(location),
-      );
-      if (source) return source;
-      throw new UserError(`${store.labelOf(name)} is not a source; "tenfoot import --list" shows them`);
-    });
+    const pagesAt = (await pagesSource(headend.db))?.location;
+    const isPages = (name: string): boolean =>
+      !!pagesAt && (name === 'pages' || [name, resolve(name)].includes(pagesAt));
+    const removed = names
+      .filter((name) => !isPages(name))
+      .map((name) => {
+        const source = stored.find(
+          ({ id, location }) => id === name || [name, resolve(name)].includes(location),
+        );
+        if (source) return source;
+        throw new UserError(`${store.labelOf(name)} is not a source; "tenfoot import --list" shows them`);
+      });
     const kept = stored.filter((source) => !removed.includes(source));
     await apply(headend, kept, { ...options, folder, warningsOf: () => undefined });
+    if (names.some(isPages)) await resetPages(headend);
   });
 }

@@ -1,7 +1,10 @@
 import { resolve } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
+import { pagesSource } from '../content-delivery/desk/store';
+import type { Db } from '../db/open';
 import { UserError } from '../errors';
 import { isHttp, isUrl, resolveAddress, withoutPassword } from './address';
+import { checkSource, type PagesText, type ReadPages } from './pages';
 import { SourceFault, Warnings } from './problems';
 import { readSource, type ReadPlan, type ReadSource } from './read-source';
 import type { SourceRequest } from './request';
@@ -60,8 +63,9 @@ function unclaimed({ stored, named, read }: Reading): StoredSource[] {
 }
 
 /** Only its content shows that a source has moved. If it has, it is read again with the settings that it had. */
-async function readSuccessor(plan: ReadPlan, reading: Reading): Promise<Successor> {
+async function readSuccessor(plan: ReadPlan, reading: Reading): Promise<Successor | PagesText> {
   let source = await readSource(plan, reading.folder);
+  if (source.kind === 'pages') return source;
   const predecessor = await predecessorOf(source, unclaimed(reading), reading);
   if (!predecessor) return source;
   const settings = { ...predecessor.state.settings, ...plan.settings };
@@ -70,6 +74,7 @@ async function readSuccessor(plan: ReadPlan, reading: Reading): Promise<Successo
       { ...plan, settings, warnings: new Warnings(plan.warnings.source) },
       reading.folder,
     );
+    if (source.kind === 'pages') return source;
   }
   await refuseLosses(source, predecessor, reading);
   return { ...source, predecessor };
@@ -100,7 +105,7 @@ async function followGuide(
   try {
     const source = await readSuccessor(plan, reading);
     if (source.kind === 'guide') return source;
-    throw new SourceFault('it is a playlist');
+    throw new SourceFault(`it is a ${source.kind === 'pages' ? 'pages file' : source.kind}`);
   } catch (error) {
     if (!(error instanceof SourceFault)) throw error;
     warnings.add(guide.line, `Cannot import the guide that it names, ${label}: ${error.message}`);
@@ -108,19 +113,33 @@ async function followGuide(
   }
 }
 
+/** A provider's list must not be able to turn into the operator's pages, with packs and prices. */
+function admitPages(db: Db, source: PagesText, reading: Reading): Promise<ReadPages> {
+  const earlier = earlierSource(source.location, reading);
+  if (!earlier) return checkSource(db, source);
+  throw new SourceFault(`it was a ${earlier.kind} and is now a pages file; remove ${earlier.id} first`);
+}
+
 /** Reads each source once, in the order named, into new copies in `folder`. */
 export async function readAll(
   requests: SourceRequest[],
-  context: ReadOptions & Holdings,
-): Promise<{ read: Successor[]; unclaimed: StoredSource[] }> {
+  context: ReadOptions & Holdings & { db: Db },
+): Promise<{ read: Successor[]; unclaimed: StoredSource[]; pages?: ReadPages }> {
   const named = requests.map(({ location }) => located(location));
   const read: Successor[] = [];
   const reading = { ...context, named, read };
+  let pages: ReadPages | undefined;
   for (const [index, request] of requests.entries()) {
     const plan = planOf(request, true, reading);
     if (named.indexOf(plan.location) < index) continue;
     try {
       const source = await readSuccessor(plan, reading);
+      if (source.kind === 'pages') {
+        if (pages)
+          throw new SourceFault(`a service has one pages file, and ${pages.warnings.source} is one too`);
+        pages = await admitPages(context.db, source, reading);
+        continue;
+      }
       read.push(source);
       const guide = await followGuide(source, request, reading);
       if (guide) read.push(guide);
@@ -129,12 +148,13 @@ export async function readAll(
       const hint = lacksScheme(request.location) ? '; if it is a URL, start it with http:// or https://' : '';
       const refusal = new UserError(`Cannot import ${plan.warnings.source}: ${error.message}${hint}`);
       if (!context.onRefusal) throw refusal;
-      context.onRefusal(refusal, earlierSource(plan.location, reading) !== undefined);
+      const hasPages = (await pagesSource(context.db))?.location === plan.location;
+      context.onRefusal(refusal, hasPages || earlierSource(plan.location, reading) !== undefined);
     }
   }
   const timed = requests.find(({ settings }) => settings.timeZone ?? settings.shiftHours);
   if (timed && !read.some(({ kind }) => kind === 'guide')) {
     read[0]?.warnings.add(0, 'A time zone or a shift applies to a guide, and none was read');
   }
-  return { read, unclaimed: unclaimed(reading) };
+  return { read, unclaimed: unclaimed(reading), pages };
 }

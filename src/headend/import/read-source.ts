@@ -3,6 +3,7 @@ import { writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { Whence } from './address';
 import { readPlaylist, type Playlist } from './m3u/playlist';
+import { pagesText, type PagesText } from './pages';
 import type { Warnings } from './problems';
 import { peek } from './read/chunks';
 import { decoded } from './read/decode';
@@ -26,7 +27,7 @@ export type ReadSource = ReadPlan & { copy: string; whence: Whence } & (
   );
 
 /** Reads a source to its end, into a new copy in `folder`. It changes nothing else, so a `SourceFault` costs nothing. */
-export async function readSource(plan: ReadPlan, folder: string): Promise<ReadSource> {
+export async function readSource(plan: ReadPlan, folder: string): Promise<ReadSource | PagesText> {
   const { location, settings, access, warnings } = plan;
   const copy = `${randomUUID()}.copy`;
   const file = join(folder, copy);
@@ -34,7 +35,9 @@ export async function readSource(plan: ReadPlan, folder: string): Promise<ReadSo
   const text = decoded(unpacked(bytes, `${file}.zip`), settings.encoding, warnings);
   try {
     const { head, all } = await peek(text, KIND_SAMPLE_LENGTH);
-    if (kindOf(head.join('')) === 'playlist') {
+    const kind = kindOf(head.join(''));
+    if (kind === 'pages') return { ...plan, whence, kind, text: await pagesText(all) };
+    if (kind === 'playlist') {
       const playlist = await readPlaylist(all, whence, warnings);
       await writeFile(file, JSON.stringify(playlist.entries), { flush: true });
       return { ...plan, copy, whence, kind: 'playlist', ...playlist };

@@ -8,8 +8,10 @@ import type { Progress } from './read-all';
 const PROGRESS_PERIOD_MS = 2 * SECOND;
 
 /** A report for people to read. */
-export function reportLines({ channels, programmes, warnings }: ImportReport): string[] {
-  const summary = `Imported ${counted(channels, 'channel')} and ${counted(programmes, 'programme')}.`;
+export function reportLines({ channels, programmes, pages, warnings }: ImportReport): string[] {
+  const guide = `${counted(channels, 'channel')} and ${counted(programmes, 'programme')}`;
+  const parts = [pages && counted(pages, 'page'), (channels > 0 || !pages) && guide];
+  const summary = `Imported ${parts.filter(Boolean).join(', ')}.`;
   return [
     ...warnings.map(({ source, line, message }) => `${source}${line > 0 ? `:${line}` : ''}: ${message}`),
     summary,

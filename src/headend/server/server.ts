@@ -93,7 +93,7 @@ export async function buildServer(opened: Headend, options: ServerOptions = {}):
   registerSearch(api, headend);
   registerChanges(api, headend);
   await registerPush(api, headend);
-  registerContentDelivery(api, headend);
+  await registerContentDelivery(api, headend);
   registerImages(api, headend);
   await registerPlayback(api, headend);
   registerEvents(api, headend);

@@ -51,6 +51,9 @@ export function readChange(value: unknown): Change[] {
       return [wire.start === undefined ? { kind: 'lineup' } : stretch('', id, wire)];
     case 'vod':
       return [{ kind: 'film', id: edited ? id : '' }];
+    case 'pages':
+      // Between them, these two have the menu, every page and every rail fetched again.
+      return [{ kind: 'lineup' }, { kind: 'film', id: '' }];
     default:
       return [];
   }

@@ -1,5 +1,7 @@
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
+import { currentPages } from '../../../src/headend/catalogue/pages';
+import { say } from '../../../src/headend/content-delivery/format/file';
 import fc from 'fast-check';
 import { importSources, removeSources } from '../../../src/headend/import/import';
 import { at, channel, entry, guide, hourly, playlist, programme, useImporter, warning } from './support';
@@ -335,11 +337,11 @@ test('a lost copy is named, and never taken for an empty source', async () => {
 });
 
 describe('the home page', () => {
+  const LIVE = ['on-now', 'coming-up', 'catch-up', 'channels'];
   const rails = async () => {
-    const rows = await tv.headend.db.selectFrom('rails').select('definition').orderBy('position').execute();
-    return rows
-      .map(({ definition }) => JSON.parse(definition))
-      .map(({ title, feed }) => `${Object.values(title)[0]}: ${feed.group ?? feed.kind}`);
+    const [home] = (await currentPages(tv.headend.db)).pages;
+    const live = home.rails!.filter(({ sections }) => LIVE.includes(sections![0].kind));
+    return live.map(({ title, sections: [feed] }: any) => `${say(title)}: ${feed.group ?? feed.kind}`);
   };
 
   test('has what is on now, by group where there are groups, and more with a guide', async () => {
@@ -355,6 +357,14 @@ describe('the home page', () => {
       'Catch up: catch-up',
       'All channels: channels',
     ]);
+  });
+
+  test('has personal and on-demand rails around those', async () => {
+    await tv.readPlaylist(entry('One'));
+    const [home] = (await currentPages(tv.headend.db)).pages;
+    expect(home.rails!.map(({ sections }) => sections![0].kind).join(' ')).toBe(
+      'on-now favourites continue-watching favourites purchases recommended on-demand',
+    );
   });
 
   test('has the twelve largest groups', async () => {

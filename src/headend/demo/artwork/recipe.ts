@@ -29,6 +29,7 @@ export interface SceneRecipe {
 export type Recipe =
   | ({ kind: 'backdrop' | 'clean-poster' } & SceneRecipe)
   | ({ kind: 'card' | 'poster'; title: string; typeface: Typeface } & SceneRecipe)
+  | ({ kind: 'banner'; across: 3 | 4 } & SceneRecipe)
   | ({ kind: 'ident'; brand: Brand } & SceneRecipe)
   | { kind: 'logotype'; title: string; typeface: Typeface }
   | { kind: 'logo'; brand: Brand };

@@ -5,11 +5,12 @@ import { mix } from './palettes';
 import type { Brand, Recipe, Typeface } from './recipe';
 import { drawScene } from './scene';
 import { stillAir } from './sky';
-import { FOCUS_X, SCENE, type Studio } from './studio';
+import { FOCUS_X, LEFT, SCENE, SPAN, type Studio } from './studio';
 import { at, line, path, rect, svgDocument, type Frame } from './svg';
 
 const USUAL_WIDTHS = {
   backdrop: 1280,
+  banner: 1800,
   card: 736,
   ident: 736,
   poster: 600,
@@ -74,6 +75,13 @@ function compose(recipe: Exclude<Recipe, { kind: 'logo' | 'logotype' }>, width: 
         studio.glow(340, 700, 1150, 700, ink, 1) + studio.glow(520, 640, 640, 380, ink, 0.45),
         title(studio, recipe.title, recipe.typeface, box, false),
       );
+    }
+    case 'banner': {
+      // The scene's whole width, from above the subject's head to its feet. The app sets its words on the left.
+      const height = SPAN / recipe.across;
+      const frame = { x: LEFT, y: 540 - height / 2, width: SPAN, height };
+      const shade = studio.gradient('across', [0, ink, 0.85], [0.45, ink, 0.55], [1, ink, 0]);
+      return picture(frame, rect(LEFT, frame.y, 1250, height, shade));
     }
     case 'ident':
       return picture(

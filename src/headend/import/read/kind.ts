@@ -6,6 +6,7 @@ export type SourceKind = 'playlist' | 'guide';
 export const KIND_SAMPLE_LENGTH = 32 * 1024;
 
 const HLS_TAG = /^[^\S\n]*#EXT-X-(TARGETDURATION|MEDIA-SEQUENCE|STREAM-INF)/im;
+const PAGES_MARK = /\btenfootPages["']?\s*:/;
 const PROLOG_OR_ELEMENT =
   /<!--[^]*?(?:-->|$)|<[?!](?:"[^"]*"|'[^']*'|[^<>"'])*|<(?:[\w.-]+:)?([a-z_][\w.-]*)/gi;
 
@@ -28,15 +29,17 @@ function markupKind(head: string): SourceKind {
 }
 
 /** Tells a source's kind from the start of its text, or refuses it by saying what it is instead. */
-export function kindOf(head: string): SourceKind {
+export function kindOf(head: string): SourceKind | 'pages' {
   const text = head.trimStart();
   if (text === '') throw new SourceFault('it is empty, or starts with nothing but blank space');
   if (head.startsWith('ustar', 257)) throw new SourceFault('it is a tar archive; unpack it first');
   if (text.startsWith('<')) return markupKind(text);
+  if (/^[{/]/.test(text) && PAGES_MARK.test(text)) return 'pages';
   if (HLS_TAG.test(text) && !/tvg-|group-title/i.test(text)) {
     throw new SourceFault('it is one HLS stream, not a list of channels; name it in an #EXTINF entry of one');
   }
   if (/^[^\S\n]*#EXT(M3U|INF)/im.test(text)) return 'playlist';
   if (rootElement(text)?.name === 'tv') return 'guide';
-  throw new SourceFault('it is neither an M3U playlist nor an XMLTV guide (plain, gzip, xz or zip)');
+  const hint = /^[{/]/.test(text) ? ', and a pages file must start with "tenfootPages: 1"' : '';
+  throw new SourceFault(`it is neither an M3U playlist nor an XMLTV guide (plain, gzip, xz or zip)${hint}`);
 }
