@@ -2,17 +2,22 @@
 import { Launch, Lightning, Utils, type AppData, type PlatformSettings } from '@lightningjs/sdk';
 import { createAuthoriser } from './tv/backend/authorisers';
 import { Listings } from './tv/backend/details';
+import { OpenTvLibrary } from './tv/backend/library';
 import { Metadata } from './tv/backend/metadata';
+import { partingVault } from './tv/backend/parting';
 import { Platform } from './tv/backend/platform';
 import { Session } from './tv/backend/session';
+import { Vault } from './tv/backend/vault';
 import { uploadsCanvasSoundly } from './tv/device/quirks';
 import { simulator } from './tv/device/simulator';
+import { keepBookmarks } from './tv/playback/bookmarker';
 import { lazyEngines } from './tv/playback/engines';
 import { Player } from './tv/playback/player';
 import { Timeline } from './tv/playback/timeline';
 import { keepAppFiles } from './tv/runtime/app-files';
 import { browserHost } from './tv/runtime/host';
 import { Http, xhrTransport } from './tv/runtime/http';
+import { browserLines } from './tv/runtime/lines';
 import { OfflineCache } from './tv/runtime/offline-cache';
 import { createRuntime } from './tv/runtime/runtime';
 import { readSettings } from './tv/runtime/settings';
@@ -23,8 +28,8 @@ import { followSource, liveSource } from './tv/stores/deployment/deployment';
 import { withLocalFallback } from './tv/stores/deployment/local-fallback';
 import { Details } from './tv/stores/details';
 import { Genres } from './tv/stores/genres';
-import { History } from './tv/stores/history';
 import { Household } from './tv/stores/household';
+import { openOnDemand } from './tv/stores/on-demand';
 import { Preferences } from './tv/stores/preferences';
 import { reminderLocator } from './tv/stores/reminder-search';
 import { Reminders } from './tv/stores/reminders';
@@ -62,6 +67,9 @@ export default function launch(
   const locator = reminderLocator(listings, source, runtime.clock, settings.deployment === 'tuner');
   const rights = new Rights(runtime, session, cache, settings.rights);
   household.onProfile(() => rights.belongTo(household.account?.id ?? ''));
+  const libraries = { opentv: new OpenTvLibrary(session, metadata) };
+  const onDemand = openOnDemand({ runtime, storage, household }, new Vault(session), libraries, catalogue);
+  const { history } = onDemand;
   const surface = new VideoSurface();
   const twoPictures = (settings.decoders || device.decoders()) > 1;
   const multiStreamMode = twoPictures || settings.heartbeat.multiStreamMode;
@@ -70,7 +78,7 @@ export default function launch(
     session,
     timeline,
     settings: { ...settings, heartbeat: { ...settings.heartbeat, multiStreamMode } },
-    authoriser: withLocalFallback(createAuthoriser(session, settings), source),
+    authoriser: history.resuming(withLocalFallback(createAuthoriser(session, settings), source)),
     loadEngine: lazyEngines((path) => Utils.asset(path)),
   };
   const makeSecondPlayer = (): Player => {
@@ -82,13 +90,13 @@ export default function launch(
   const services = {
     ...runtime,
     ...catalogue,
+    ...onDemand,
     surface,
     household,
     access: new Access({ ...runtime, ...catalogue, household, rights }),
     locale: () => settings.locale,
     details: new Details(runtime, listings, catalogue.updates),
     genres: new Genres(runtime, listings, catalogue.lineup),
-    history: new History(),
     reminders: new Reminders(runtime, storage, locator, catalogue.updates),
     preferences,
     rights,
@@ -98,6 +106,7 @@ export default function launch(
     secondPlayer: twoPictures ? makeSecondPlayer : null,
   };
   followSource(source, services);
+  keepBookmarks(runtime, services.player, (...place) => history.record(...place));
   // Signing on need not wait for the fonts.
   services.pages.menu.want();
   services.lineup.want();
@@ -115,7 +124,10 @@ export default function launch(
     services.rights.setActive(visible);
     app?.setVisible(visible);
   });
-  device.onLeave(() => app?.leave());
+  device.onLeave(() => {
+    app?.leave();
+    history.leave(partingVault(session, browserLines, runtime.clock));
+  });
 
   class Root extends Lightning.Component {
     override _init(): void {

@@ -69,5 +69,6 @@ export function decide(item: Item, channel: Channel | undefined, standing: Stand
     return purchases.get(needed)!;
   }
   const pin = pinVerdict(item, channel, standing.ageLimit);
-  return pin ?? (programme && programme.start > now ? NOT_YET : needed.length > 0 ? HELD : FREE);
+  const from = item.kind === 'film' ? item.availableFrom : programme?.start;
+  return pin ?? (from !== undefined && from > now ? NOT_YET : needed.length > 0 ? HELD : FREE);
 }

@@ -93,6 +93,8 @@ export interface Film extends Description, Delivery {
   seriesId?: string;
   /** Where its closing credits begin. */
   creditsAtMs?: number;
+  /** Only on what cannot be played yet. `NO_END` where the day is not known. */
+  availableFrom?: number;
   /** An episode's, in epoch milliseconds. */
   publishedAt?: number;
   /** Only on an episode that is broadcast live. */

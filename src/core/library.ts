@@ -61,6 +61,11 @@ export function linkId({ catalogue }: Pick<Item, 'catalogue'>, id: string): stri
   return catalogue ? CONTENTO_PREFIX + id : id;
 }
 
+/** From here on a title counts as watched: its credits, and its last twentieth at the latest. */
+export function finishesAt(film: Film, durationMs: number): number {
+  return Math.min(film.creditsAtMs ?? Infinity, durationMs * 0.95) || Infinity;
+}
+
 export function isTitle(item: Item): item is Title {
   return item.kind === 'film' || item.kind === 'series';
 }

@@ -9,7 +9,7 @@ export type WireMediaFormat = 'hls' | 'dash' | 'file';
 export interface AuthorizeRequest {
   /** A channel's id, a programme's (`event`, `sportsliveevent`), a view's, or an on-demand title's. */
   contentId: string;
-  catalogType: 'channel' | 'event' | 'sportsliveevent' | 'movie' | 'episode';
+  catalogType: 'channel' | 'event' | 'sportsliveevent' | 'movie' | 'episode' | 'trailer';
   /** Ignored for on-demand titles. */
   playbackMode?: 'live' | 'restart' | 'catchup' | 'vod';
   /** A wish: a source that has one format only answers with that. */

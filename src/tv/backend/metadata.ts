@@ -121,7 +121,7 @@ export class Metadata implements LiveSource {
   }
 
   /**
-   * Reads every page of a query.
+   * Reads every page of a query. A resource is under `btv` unless it says otherwise, as `vod/series` does.
    * @param others such as `fields`, `sort`, `version`, or `cache: false` for an answer that no cache keeps
    */
   async query(resource: string, filter: object, others: Record<string, unknown>): Promise<Fresh<unknown[]>> {
@@ -130,7 +130,7 @@ export class Metadata implements LiveSource {
     for (;;) {
       const page = await this.session.getList(
         value.length ? `${path}&offset=${value.length}` : path,
-        resource,
+        resource.split('/').pop()!,
       );
       value = value.concat(page.items);
       const total = numeric(record<MdsAnswer<never, never>>(page.body).total_records) ?? 0;
@@ -141,6 +141,6 @@ export class Metadata implements LiveSource {
   private path(resource: string, filter: object, others: object): string {
     const { provider, locale } = this.session.platform.settings;
     const query = queryString({ filter: { locale, ...filter }, ...others });
-    return `/metadata/delivery/${encodeURIComponent(provider)}/btv/${resource}?${query}`;
+    return `/metadata/delivery/${encodeURIComponent(provider)}/${resource.includes('/') ? '' : 'btv/'}${resource}?${query}`;
   }
 }

@@ -16,7 +16,8 @@ function requestFor(
   { format, at, renews, resume }: Wish,
 ): AuthorizeRequest {
   const common = { mediaFormat: format, renews: renews?.heartbeat?.token, resume };
-  if (content.kind === 'film') return { contentId: content.id, catalogType: 'movie', ...common };
+  if (content.kind === 'film')
+    return { contentId: content.id, catalogType: content.isTrailer ? 'trailer' : 'movie', ...common };
   const event = mode === 'live' ? programme : undefined;
   const mainId = (event ?? content).id;
   return {

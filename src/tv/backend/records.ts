@@ -1,9 +1,21 @@
 /** Turns OpenTV's records, in each of their spellings, into core types. */
 import { veil } from '../../core/adult';
-import type { Artwork, Channel, Delivery, Description, Film, Programme, Series } from '../../core/content';
+import type {
+  Artwork,
+  Channel,
+  Delivery,
+  Description,
+  Film,
+  Programme,
+  Series,
+  Title,
+} from '../../core/content';
+import type { Period } from '../../core/playback';
+import { NO_END } from '../../core/rights';
 import { SECOND } from '../../core/time';
 import type { MdsContent, MdsImage, MdsProgramme, MdsRating, MdsService } from '../../wire/mds';
-import { instant, list, numeric, record, text, texts } from './read';
+import type { MdsProduct, MdsTechnical, MdsVod, MdsVodSeries } from '../../wire/mds';
+import { instant, list, numeric, record, text, texts, type Loose } from './read';
 
 type OtherSpellings =
   'description' | 'synopsis' | 'categories' | 'rating' | 'Ratings' | 'seasonNumber' | 'year' | 'productRef';
@@ -116,21 +128,46 @@ export function readProgramme(value: unknown, channelId = ''): Programme | null 
   });
 }
 
+/** A vendor's record has its stream, and its products, on its technicals. */
+function readTechnicals(wire: Loose<MdsVod>): Delivery & { products: readonly string[] } {
+  const technicals = list(wire.technicals).map(record<MdsTechnical>);
+  const media = record<MdsTechnical['media']>(technicals[0]?.media);
+  const { uri, drmId } = record<MdsTechnical['media']['AV_PlaylistName']>(media.AV_PlaylistName);
+  const products = list(wire.products).concat(...technicals.map((technical) => list(technical.products)));
+  const own = readDelivery(wire);
+  return {
+    location: own.location ?? (text(uri) || undefined),
+    drmId: own.drmId ?? (text(drmId) || undefined),
+    products: texts(products.map((product) => record<MdsProduct>(product).id)),
+  };
+}
+
 export function readFilm(value: unknown): Film | null {
-  const wire = record<MdsContent, 'seriesRef'>(flatten(value));
+  const wire = record<MdsVod>(flatten(value));
   const description = readDescription(wire, 'card');
-  return (
-    description && {
-      ...description,
-      ...readDelivery(wire),
-      kind: 'film',
-      durationMs: (numeric(wire.duration) ?? 0) * SECOND,
-      seriesId: text(wire.seriesRef) || undefined,
-    }
-  );
+  if (!description) return null;
+  const technicals = readTechnicals(wire);
+  const live = record<Period>(wire.live);
+  return {
+    ...description,
+    ...technicals,
+    products: description.products.length > 0 ? description.products : technicals.products,
+    kind: 'film',
+    durationMs: (numeric(wire.duration) ?? 0) * SECOND,
+    seriesId: text(wire.seriesRef) || undefined,
+    creditsAtMs: (numeric(wire.creditsAt) ?? 0) * SECOND || undefined,
+    availableFrom: wire.isValid === false ? instant(record<Period>(wire.period).start) || NO_END : undefined,
+    publishedAt: instant(wire.publishedAt) || undefined,
+    live: instant(live.end) ? { start: instant(live.start), end: instant(live.end) } : undefined,
+    isTrailer: wire.contentType === 'trailer' || undefined,
+  };
 }
 
 export function readSeries(value: unknown): Series | null {
   const description = readDescription(flatten(value), 'card');
   return description && { ...description, kind: 'series' };
+}
+
+export function readTitle(value: unknown): Title | null {
+  return record<MdsVodSeries>(value).contentType === 'series' ? readSeries(value) : readFilm(value);
 }

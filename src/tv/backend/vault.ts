@@ -61,7 +61,7 @@ export class Vault {
   /** By profile and name. */
   private readonly listIds = new Map<string, string>();
 
-  constructor(private readonly session: Session) {}
+  constructor(private readonly session: Pick<Session, 'ids' | 'token' | 'send'>) {}
 
   /** The latest first. The heartbeat keeps them while a title plays. */
   async bookmarks(): Promise<Bookmark[]> {
@@ -120,14 +120,20 @@ export class Vault {
   private async findList(base: string, name: ListName): Promise<string> {
     if (!this.listIds.has(base + name)) {
       const body = await this.send('GET', `${base}/favouriteslists`);
-      const lists = readAll(record<object, 'favouritesLists'>(body).favouritesLists, record<WireFavouritesList>);
+      const lists = readAll(
+        record<object, 'favouritesLists'>(body).favouritesLists,
+        record<WireFavouritesList>,
+      );
       for (const list of lists) this.listIds.set(base + text(list.name), text(list.id));
     }
     return this.listIds.get(base + name) ?? '';
   }
 
   private async makeList(base: string, name: ListName): Promise<string> {
-    const body = await this.send('POST', `${base}/favouriteslists`, { account: this.session.ids.account, name });
+    const body = await this.send('POST', `${base}/favouriteslists`, {
+      account: this.session.ids.account,
+      name,
+    });
     return text(record<WireFavouritesList>(body).id);
   }
 
@@ -150,7 +156,9 @@ export class Vault {
     // A list may have been deleted from elsewhere.
     this.listIds.clear();
     if (answer.status === 404 && !body) return undefined;
-    throw record<object, 'code'>(answer.body).code === 'list-full' ? new Fault('list-full') : badAnswer(answer);
+    throw record<object, 'code'>(answer.body).code === 'list-full'
+      ? new Fault('list-full')
+      : badAnswer(answer);
   }
 }
 

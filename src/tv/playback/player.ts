@@ -9,6 +9,7 @@ import type { Controls } from './controls';
 import { Deck, type DeckState } from './deck';
 import type { StreamGuard } from './guards/guard';
 import { createGuards } from './guards/guards';
+import type { Place } from './place';
 import { PlaybackSession } from './playback-session';
 import type { SessionState } from './session-states';
 import type { Timeline } from './timeline';
@@ -93,6 +94,11 @@ export class Player {
       views: state === 'watching' ? viewing.timeline.views : NO_VIEWS,
       slate,
     };
+  }
+
+  /** Where the viewer is in what is chosen. Each playback has its own. */
+  get place(): Place | undefined {
+    return this.session.viewing?.place;
   }
 
   get controls(): Controls {

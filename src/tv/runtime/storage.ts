@@ -11,6 +11,8 @@ export interface Stored {
   tracks: Record<'audio' | 'subtitles', TrackListing | null>;
   /** Only those that the viewer has set, so that the others follow the operator's settings. */
   switches: Record<string, boolean>;
+  /** One profile's history, list or searches: see `stores/personal.ts`. */
+  [own: `own ${string}`]: unknown;
 }
 
 /** `MIGRATIONS[n]` turns format n + 1 into format n + 2. A released one never changes. */

@@ -36,6 +36,8 @@ export interface FollowerParts {
 /** Keeps the box's place in the change log, and hands on what is new there. */
 export class Follower {
   readonly listeners: ((touches: Touches) => void)[] = [];
+  /** Told that something on demand has changed. */
+  onTitles: () => void = () => undefined;
   /** The log has answered since the app started. */
   hasRead = false;
   /** The cursor from which every change is known. */
@@ -110,6 +112,7 @@ export class Follower {
   private hand(changes: Change[], version: string): void {
     if (changes.length === 0) return;
     this.parts.corrections.apply(changes, version);
+    if (changes.some(({ kind }) => kind === 'film' || kind === 'everything')) this.onTitles();
     if (changes.some(({ kind }) => kind !== 'film' && kind !== 'lineup')) this.tell(changes);
     this.parts.runtime.changes.announce();
   }

@@ -1,14 +1,110 @@
-import type { Item } from '../../core/content';
+import type { Film, Item, Title } from '../../core/content';
+import { finishesAt, type LastPlayed } from '../../core/library';
+import { SECOND } from '../../core/time';
+import type { Authoriser } from '../backend/authoriser';
+import type { Bookmark, Vault } from '../backend/vault';
+import type { Job } from '../runtime/scheduler';
+import { Personal, type Entry, type PersonalParts } from './personal';
 
-/** How far the viewer has come in each film and episode. */
-export class History {
-  /** Raised by each change. */
-  revision = 0;
-  private readonly marks = new Map<string, { positionMs: number; durationMs: number }>();
+/** A guest's. The vault has a limit of its own. */
+const MOST_MARKS = 100;
+/** The longest that a playback waits to hear where another box left it. */
+const PATIENCE_MS = 2 * SECOND;
+
+export interface Mark extends Entry, Omit<Bookmark, 'contentId' | 'updatedAt'> {
+  /** Only a guest's, whose rail the box makes itself. */
+  film?: Film;
+}
+
+const markOf = (bookmark: Bookmark): Mark => ({
+  ...bookmark,
+  id: bookmark.contentId,
+  at: bookmark.updatedAt,
+});
+const bookmarkOf = (mark: Mark): Omit<Bookmark, 'updatedAt'> => ({ ...mark, contentId: mark.id });
+const placeIn = (mark: Pick<Mark, 'finished' | 'positionMs'> | null | undefined): number | undefined =>
+  mark && !mark.finished ? mark.positionMs : undefined;
+
+/** How far the active profile has come in each film and episode. */
+export class History extends Personal<Mark> {
+  private readonly patience: Job;
+  private giveUp: () => void = () => undefined;
+
+  constructor(
+    parts: PersonalParts,
+    private readonly vault: Pick<Vault, 'bookmarks' | 'bookmark' | 'putBookmark' | 'deleteBookmark'>,
+  ) {
+    super(parts, 'history', MOST_MARKS, {
+      list: async () => (await vault.bookmarks()).map(markOf),
+      put: (mark) => vault.putBookmark(bookmarkOf(mark)),
+      remove: (id) => vault.deleteBookmark(id),
+    });
+    this.patience = parts.runtime.scheduler.job(() => this.giveUp());
+  }
 
   /** From 0, for what is not begun or has no length, to 1, for what is finished. It allocates nothing. */
   progressOf(item: Item): number {
-    const mark = this.marks.get(item.id);
-    return mark ? Math.min(1, mark.positionMs / mark.durationMs) : 0;
+    const mark = item.kind === 'film' ? this.get(item.id) : undefined;
+    if (!mark || mark.finished) return mark ? 1 : 0;
+    return mark.durationMs > 0 ? Math.min(1, mark.positionMs / mark.durationMs) : 0;
+  }
+
+  /** 0 where it starts from its beginning. */
+  resumesAt(film: Film): number {
+    return placeIn(this.get(film.id)) ?? 0;
+  }
+
+  /** A single's own mark, or those of a series' episodes, the latest first. */
+  of({ id }: Pick<Title, 'id'>): Mark[] {
+    return this.all.filter((mark) => (mark.seriesId || mark.id) === id);
+  }
+
+  lastPlayed(title: Title): LastPlayed | null {
+    return this.of(title)[0] ?? null;
+  }
+
+  /** @param durationMs the stream's, for a title that states none */
+  record(film: Film, positionMs: number, durationMs: number): void {
+    const { id, seriesId = '' } = film;
+    const finished = positionMs >= finishesAt(film, durationMs);
+    const own = this.shared ? undefined : film;
+    this.set(id, { id, at: this.now(), positionMs, durationMs, finished, seriesId, film: own });
+  }
+
+  /** Takes a title off "continue watching", with all its episodes. */
+  forget(title: Pick<Title, 'id'>): void {
+    this.of(title).forEach(({ id }) => this.set(id, null));
+  }
+
+  /** The page is closing, which ends the calls that are under way. @param vault one whose calls outlive it */
+  leave(vault: Pick<Vault, 'putBookmark'>): void {
+    const [latest] = this.all;
+    if (latest && this.shared && this.isAhead(latest.id))
+      vault.putBookmark(bookmarkOf(latest)).catch(() => undefined);
+  }
+
+  /** Gives each title's authorisation the viewer's place, whether or not the platform does. */
+  resuming(authoriser: Authoriser): Authoriser {
+    return {
+      ...authoriser,
+      authorise: async (asset, wish) => {
+        const { content } = asset;
+        if (content.kind !== 'film' || wish.renews) return authoriser.authorise(asset, wish);
+        const ahead = content.isTrailer || this.isAhead(content.id);
+        const own = placeIn(this.get(content.id));
+        const stored = ahead ? own : this.storedPlace(content.id, own);
+        const granted = await authoriser.authorise(asset, wish);
+        const bookmarkMs = (ahead ? undefined : granted.bookmarkMs) ?? (await stored);
+        return Object.assign(granted, { bookmarkMs });
+      },
+    };
+  }
+
+  private storedPlace(id: string, own: number | undefined): Promise<number | undefined> {
+    return new Promise((resolve) => {
+      this.giveUp = () => resolve(own);
+      this.patience.after(PATIENCE_MS);
+      this.vault.bookmark(id).then((bookmark) => resolve(placeIn(bookmark)), this.giveUp);
+    });
   }
 }

@@ -62,6 +62,10 @@ export class Updates {
     this.parts.follower.listeners.push(listener);
   }
 
+  onTitles(listener: () => void): void {
+    this.parts.follower.onTitles = listener;
+  }
+
   start(): void {
     this.started = true;
     if (this.active) void this.check();

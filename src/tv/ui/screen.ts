@@ -8,8 +8,8 @@ import type { Access } from '../stores/access';
 import type { Catalogue } from '../stores/catalogue';
 import type { Details } from '../stores/details';
 import type { Genres } from '../stores/genres';
-import type { History } from '../stores/history';
 import type { Household } from '../stores/household';
+import type { OnDemand } from '../stores/on-demand';
 import type { Preferences } from '../stores/preferences';
 import type { Reminders } from '../stores/reminders';
 import type { Rights } from '../stores/rights';
@@ -20,13 +20,12 @@ import type { Message } from './messages';
 import type { Route } from './routes';
 import type { VideoSurface } from './surface';
 
-export interface Services extends Runtime, Catalogue {
+export interface Services extends Runtime, Catalogue, OnDemand {
   access: Access;
   /** The viewer's, as `sv_SE`. */
   locale(): string;
   details: Details;
   genres: Genres;
-  history: History;
   household: Household;
   preferences: Preferences;
   reminders: Reminders;

@@ -1,0 +1,191 @@
+import { backoffMs } from '../../core/backoff';
+import { toFault, type Fault } from '../../core/faults';
+import { MINUTE, SECOND } from '../../core/time';
+import { list, record } from '../backend/read';
+import type { Runtime } from '../runtime/runtime';
+import type { Job } from '../runtime/scheduler';
+import type { Storage } from '../runtime/storage';
+import type { Household } from './household';
+import { Resource } from './resource';
+
+/** Another box's changes are also asked for whenever a title is opened or played. */
+const FRESH_MS = 15 * MINUTE;
+/** The box's time of day is the server's to within this. */
+const SKEW_MS = 5 * SECOND;
+/** In place of a time: the vault will not have it, so it stays on this box. */
+const REFUSED = -1;
+
+export interface Entry {
+  id: string;
+  /** When it was last changed. */
+  at: number;
+}
+
+export interface Remote<T> {
+  list(): Promise<T[]>;
+  put(entry: T): Promise<void>;
+  remove(id: string): Promise<void>;
+}
+
+export interface PersonalParts {
+  runtime: Runtime;
+  storage: Pick<Storage, 'read' | 'write'>;
+  household: Pick<Household, 'account' | 'profile' | 'onProfile'>;
+}
+
+/** One viewer's entries, and when each change that the vault has not had was made. */
+interface Book<T> {
+  key: `own ${string}`;
+  entries: Map<string, T>;
+  owed: Map<string, number>;
+}
+
+const pairs = <V>(map: Map<string, V>): [string, V][] => Array.from(map.entries());
+
+/**
+ * A list that belongs to the active profile. A change shows at once and is kept on the box, and goes to the vault
+ * when it can. A guest's, and one with no `remote`, never leave the box.
+ */
+export class Personal<T extends Entry> {
+  /** Raised by each change. */
+  revision = 0;
+  /** The change has reached wherever it is kept. */
+  onSaved: () => void = () => undefined;
+  /** The vault has no room for an entry, which has been taken out again. */
+  onFull: (fault: Fault) => void = () => undefined;
+  /** Want it at each draw that shows the list. It has a value or a fault once the list is as whole as it can be. */
+  loaded!: Resource<true>;
+  private book!: Book<T>;
+  /** One call at a time, so that an older answer never undoes a newer change. */
+  private turn: Promise<unknown> = Promise.resolve();
+  private failures = 0;
+  private readonly retry: Job;
+
+  constructor(
+    private readonly parts: PersonalParts,
+    private readonly name: string,
+    private readonly most: number,
+    private readonly remote?: Remote<T>,
+  ) {
+    this.retry = parts.runtime.scheduler.job(() =>
+      this.inTurn((book) => this.sync(book)).catch(() => this.later()),
+    );
+    parts.household.onProfile(() => this.open());
+    this.open();
+  }
+
+  /** The latest first. */
+  get all(): T[] {
+    return Array.from(this.book.entries.values()).sort((a, b) => b.at - a.at);
+  }
+
+  /** It follows the viewer from box to box. */
+  get shared(): boolean {
+    return this.remote !== undefined && this.parts.household.account !== null;
+  }
+
+  get(id: string): T | undefined {
+    return this.book.entries.get(id);
+  }
+
+  /** Whether the box knows better than the vault. */
+  isAhead(id: string): boolean {
+    return !this.shared || this.book.owed.has(id);
+  }
+
+  /** @param entry null takes it out */
+  set(id: string, entry: T | null): void {
+    const { book } = this;
+    if (entry) book.entries.set(id, entry);
+    else book.entries.delete(id);
+    if (this.shared) book.owed.set(id, this.now());
+    else this.all.slice(this.most).forEach((oldest) => book.entries.delete(oldest.id));
+    this.changed(book);
+    void this.inTurn(() => this.push(book));
+  }
+
+  protected now(): number {
+    return this.parts.runtime.clock.now();
+  }
+
+  private open(): void {
+    const { runtime, storage, household } = this.parts;
+    const key = `own ${this.name} ${household.account?.id ?? ''} ${household.profile.id}` as const;
+    const book: Book<T> = (this.book = { key, entries: new Map(), owed: new Map() });
+    this.revision++;
+    this.turn = storage.read(key).then((stored) => {
+      const { entries, owed } = record<Book<T>>(stored);
+      const restore = <V>(map: Map<string, V>, kept: unknown): void =>
+        (list(kept) as [string, V][]).forEach(
+          (pair) => pair?.[1] && !map.has(pair[0]) && map.set(pair[0], pair[1]),
+        );
+      restore(book.entries, entries);
+      restore(book.owed, owed);
+      if (book.owed.size > 0) this.retry.after(0);
+      if (stored && book === this.book) this.changed(book);
+    });
+    this.loaded = new Resource(runtime, async () => {
+      await this.inTurn((current) => this.sync(current));
+      return { value: true, maxAgeMs: FRESH_MS };
+    });
+  }
+
+  private inTurn(work: (book: Book<T>) => Promise<void>): Promise<unknown> {
+    const { book } = this;
+    // The vault answers for whoever is signed on by then.
+    const done = this.turn.then(() => (book === this.book ? work(book) : undefined));
+    this.turn = done.catch(() => undefined);
+    return done;
+  }
+
+  private async sync(book: Book<T>): Promise<void> {
+    if (!this.shared) return;
+    const entries = new Map<string, T>();
+    for (const entry of await this.remote!.list()) entries.set(entry.id, entry);
+    if (book !== this.book) return;
+    book.owed.forEach((at, id) => {
+      const own = book.entries.get(id);
+      if ((entries.get(id)?.at ?? -Infinity) > at + SKEW_MS) book.owed.delete(id);
+      else if (own) entries.set(id, own);
+      else entries.delete(id);
+    });
+    book.entries = entries;
+    this.changed(book);
+    if (book.owed.size > 0) await this.push(book);
+  }
+
+  private async push(book: Book<T>): Promise<void> {
+    for (const [id, at] of pairs(book.owed).sort((a, b) => a[1] - b[1])) {
+      if (book !== this.book) return;
+      if (at === REFUSED) continue;
+      const entry = book.entries.get(id);
+      const fault = await (entry ? this.remote!.put(entry) : this.remote!.remove(id)).then(
+        () => null,
+        toFault,
+      );
+      const full = fault?.kind === 'list-full';
+      if (fault && !full && fault.status !== 400 && fault.status !== 404) return this.later();
+      // It has changed again meanwhile, and another turn is waiting.
+      if (entry !== book.entries.get(id)) continue;
+      if (fault && !full) book.owed.set(id, REFUSED);
+      else book.owed.delete(id);
+      if (full) {
+        book.entries.delete(id);
+        this.onFull(fault);
+      }
+      if (book === this.book) this.changed(book);
+    }
+    this.failures = 0;
+    this.onSaved();
+  }
+
+  private later(): void {
+    this.retry.after(backoffMs(++this.failures));
+  }
+
+  private changed({ key, entries, owed }: Book<T>): void {
+    this.revision++;
+    void this.parts.storage.write(key, { entries: pairs(entries), owed: pairs(owed) });
+    this.parts.runtime.changes.announce();
+  }
+}
