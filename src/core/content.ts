@@ -117,16 +117,3 @@ export type Reminder = Pick<Programme, 'id' | 'title' | 'channelId' | 'start' | 
   /** What it is a showing of, by which it is found again if it is moved under a new id. */
   contentId: string;
 };
-
-export interface MenuEntry {
-  id: string;
-  title: string;
-  icon: string;
-  opens: 'page' | 'guide' | 'live' | 'settings';
-}
-
-export interface RailHeading {
-  id: string;
-  title: string;
-  shape: 'landscape' | 'portrait';
-}

@@ -1,5 +1,6 @@
 /** Pages of rails, whichever catalogue they come from. Absent text is ''. */
 import type { Artwork, Item } from './content';
+import type { Offer } from './offers';
 
 export interface MenuEntry {
   id: string;
@@ -53,12 +54,15 @@ export type Target =
   | { to: 'address'; url: string }
   /** `ids` has the app's id on each platform, under OpenTV's names for them. */
   | { to: 'app'; ids: Readonly<Record<string, string>> }
-  | { to: 'collection'; pageId: string; collectionId: string }
+  | { to: 'tab'; pageId: string; current: boolean }
+  | { to: 'rail'; railId: string }
   /** `pageId` is '' where the pack has no page of its contents. */
   | { to: 'pack'; productId: string; pageId: string }
   | { to: 'purchase'; productIds: readonly string[] }
   /** A call to action: an address to scan ('' for none), and the words on the button that dismisses it. */
   | { to: 'prompt'; url: string; dismiss: string };
+
+export type Price = Pick<Offer, 'price' | 'recurrence'>;
 
 /** A card that leads somewhere, rather than to something to watch. */
 export interface Link {
@@ -70,8 +74,10 @@ export interface Link {
   target: Target;
   /** The ground of a card with no picture, as `0xaarrggbb`. */
   colour?: number;
-  /** How often its picture is fetched anew while it is on screen. */
-  refreshMs?: number;
+  /** A pack collection's lowest. */
+  price?: Price;
+  /** The server that says what an advert shows, and how often to ask it again; 0 is never. */
+  advert?: { url: string; refreshMs: number };
 }
 
 /** Words chosen for this place. Each that is not '' replaces the subject's own. */
@@ -105,24 +111,15 @@ export interface RailHeading {
   layout: Layout;
   /** The whole rail, where it came with its page. The source is then not asked for it. */
   tiles?: readonly Tile[];
+  /** Where `tiles` are only the first: the offset at which the rest begin. */
+  moreFrom?: number;
+  /** It follows the viewer's history, lists or purchases. */
+  personal?: boolean;
   /** A picture beside the title. */
   logo?: string;
   brand?: { name: string; picture: string };
   /** For each tile that has none of its own. */
   tileLogo?: TileLogo;
-  /** The most tiles to show. */
-  limit?: number;
-  /** The device fills it with its own channels, if it has any. */
-  fromDevice?: boolean;
-}
-
-/** What a page about one thing, such as a pack collection, says above its rails. */
-export interface PageHeader {
-  title: string;
-  synopsis: string;
-  artwork: Artwork;
-  /** The products on sale here, of which the lowest price is shown. */
-  productIds: readonly string[];
 }
 
 export interface Page {
@@ -134,7 +131,8 @@ export interface Page {
   tab?: string;
   /** Its rails are the letters of an A to Z, and get a row of buttons that leads to each. */
   lettered?: boolean;
-  header?: PageHeader;
+  /** What the page is about, such as a pack collection. It is described while a button has the focus. */
+  header?: Link;
 }
 
 export const NO_ARTWORK: Artwork = { card: '', backdrop: '', poster: '', logo: '' };
@@ -151,4 +149,9 @@ export function linkTo(target: Target, id: string, title: string, picture = '', 
 
 export function titleOf({ teaser, subject }: Tile): string {
   return teaser?.heading || subject.title;
+}
+
+/** Leaves out the links. */
+export function itemsOf(tiles: readonly Tile[]): Item[] {
+  return tiles.map(({ subject }) => subject).filter((each): each is Item => each.kind !== 'link');
 }

@@ -172,12 +172,12 @@ describe('the stores', () => {
     const page = new Pages(box.runtime, box.delivery).page(HOME_PAGE);
     page.want();
     await box.settled();
-    const [rail] = page.value!;
-    const counts = [rail.items.length];
+    const [rail] = page.value!.rails;
+    const counts = [rail.length];
     for (const first of [0, 5, 15, 35, 44]) {
       rail.want(first, first + 10);
       await box.settled();
-      counts.push(rail.items.length);
+      counts.push(rail.length);
     }
     expect(counts).toEqual([0, 20, 20, 40, 45, 45]);
   });

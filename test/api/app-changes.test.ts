@@ -58,7 +58,7 @@ describe('with push', () => {
   it('patches the record of a Content Change, and reloads only the rails that show it', async () => {
     const box = await readyBox({ between: cdn(), home: true });
     await pushed(box, DESCRIBED);
-    expect([onNow(box).synopsis, box.rails()[0].items[0].synopsis]).toEqual([
+    expect([onNow(box).synopsis, box.rails()[0].tiles[0].subject.synopsis]).toEqual([
       'Now described',
       'Now described',
     ]);
@@ -69,7 +69,7 @@ describe('with push', () => {
     const box = await readyBox({ between: cdn(), home: true });
     await pushed(box, evening({}, ['one', 'two', 'three', 'four']));
     expect(box.lineup.channels.map(({ id }) => id)).toContain('four');
-    expect(box.rails()[0].items.map(({ title }) => title)).toContain('four 19');
+    expect(box.rails()[0].tiles.map(({ subject }) => subject.title)).toContain('four 19');
     expect(box.asked()).not.toContain('guide one');
   });
 

@@ -26,7 +26,7 @@ it('opens with the service down and its clock at 1970, says so, backs off, and r
   expect(box.titles()).toEqual(['one 19', 'one 20', 'one 21']);
   // Neither was on screen before.
   expect(box.titles(2)).toEqual(['three 19', 'three 20', 'three 21']);
-  expect(box.rails()[0].items.map(({ title }) => title)).toEqual(['one 19', 'two 19', 'three 19']);
+  expect(box.rails()[0].tiles.map(({ subject }) => subject.title)).toEqual(['one 19', 'two 19', 'three 19']);
 
   await importer.readGuide(...SWAPPED);
   await box.pass(MINUTE);

@@ -100,7 +100,9 @@ it('skips null and unknown rail items, and reads lower-case fields', async () =>
     { content: [film] },
   ];
   const box = await boxAnswered([200, { sections }]);
-  expect((await box.delivery.rail('home', 'r', 0, 10)).value.items).toMatchObject([
+  expect(
+    (await box.delivery.rail('home', 'r', 0, 10)).value.tiles.map(({ subject }) => subject),
+  ).toMatchObject([
     { kind: 'film', title: 'F', synopsis: 'S', genre: 'Drama', year: 1999, durationMs: 60_000 },
   ]);
 });

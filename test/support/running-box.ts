@@ -64,7 +64,7 @@ export function runningBox(backend: string, options: BoxOptions = {}) {
   updates.subscribe((touches) => batches.push(touches));
 
   const screen = { rows: options.rows ?? 2, home: options.home ?? false, on: true };
-  const rails = () => (pages.menu.value && pages.page('home').value) ?? [];
+  const rails = () => (pages.menu.value && pages.page('home').value?.rails) ?? [];
   let drawing = false;
   function draw() {
     drawing = false;

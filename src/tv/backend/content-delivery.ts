@@ -1,74 +1,99 @@
-import type { Item, MenuEntry, RailHeading } from '../../core/content';
-import type { RailAnswer, RailItem, RailSection, TemplateNode } from '../../wire/content-delivery';
+import {
+  tileOf,
+  type Link,
+  type MenuEntry,
+  type Page,
+  type RailHeading,
+  type RailPage,
+  type Tile,
+} from '../../core/pages';
+import type { Blueprint, RailAnswer, TemplateAnswer, TemplateNode } from '../../wire/content-delivery';
+import { isTrue, readLayout } from './blueprints';
+import { Groups } from './groups';
+import { isPackRail, PackHeader } from './pack-header';
+import type { PageSource } from './page-source';
 import { queryString } from './query-string';
-import { list, readAll, record, text } from './read';
-import { readChannel, readFilm, readProgramme } from './records';
+import { list, readAll, record, text, type Loose } from './read';
+import { readSection, typeOf, type Reading, type Section } from './sections';
 import type { Fresh, Session } from './session';
 
 const BASE = '/contentdelivery/v1';
+const SCREENS = ['guide', 'live', 'search', 'settings'] as const;
+/** More placeholders than any collection has packs. */
+const MOST_PLACEHOLDERS = 100;
 
-export interface RailPage {
-  items: Item[];
-  hasNext: boolean;
-}
+type WireRail = Loose<RailAnswer>;
 
-function readMenuEntry(value: unknown): MenuEntry | null {
-  const node = record<TemplateNode>(value);
-  const { routeName, icon } = record<object, 'routeName' | 'icon'>(node.properties);
-  const id = text(node.id, node.name);
-  const opens =
-    routeName === 'guide' || routeName === 'live' || routeName === 'settings' ? routeName : 'page';
-  return id ? { id, title: text(node.title, node.name, id), icon: text(icon), opens } : null;
-}
+/** OpenTV's Content Delivery: the menu, pages and rails. */
+export class ContentDelivery implements PageSource {
+  /** A child's, for a platform that does not filter by the token's profile. */
+  ageLimit: number | undefined;
+  /** By page, from the hierarchy, since a page's own answer does not name its parent. */
+  private tabs = Promise.resolve(new Map<string, Page['tabs']>());
 
-function readHeading(value: unknown): RailHeading | null {
-  const rail = record<RailAnswer>(value);
-  const id = text(rail.id);
-  const shape = text(rail.layout).toLowerCase() === 'portrait' ? 'portrait' : 'landscape';
-  return id ? { id, title: text(rail.title, rail.name), shape } : null;
-}
-
-/** One section is one item. A kind that the app does not know is skipped. */
-function readSection(value: unknown): Item | null {
-  const section = record<RailSection, 'content'>(value);
-  const item = list(section.contents ?? section.content)[0];
-  switch (record<RailItem>(item).playbackType) {
-    case 'live-event':
-    case 'live-stcu-event':
-      return readProgramme(item);
-    case 'channel':
-      return readChannel(item);
-    case 'vod-ed':
-      return readFilm(item);
-    default:
-      return null;
-  }
-}
-
-function address(path: string, parameters: Record<string, unknown>): string {
-  const query = queryString(parameters);
-  return BASE + path + (query && `?${query}`);
-}
-
-/** OpenTV's Content Delivery: the menu, pages and rails. A `version` gets past HTTP caches. */
-export class ContentDelivery {
-  constructor(private readonly session: Session) {}
+  /** @param deviceChannels what the device has for a rail with the Android Channels group */
+  constructor(
+    private readonly session: Session,
+    private readonly deviceChannels: (type: string) => Promise<Link[]> = () => Promise.resolve([]),
+  ) {}
 
   /** The children of the menu's root template; with no root of that name, of the first. */
-  async menu(version?: string): Promise<Fresh<MenuEntry[]>> {
-    const { items, maxAgeMs } = await this.session.getList(
-      address('/templateviews/hierarchy', { version }),
-      'templates',
+  menu(version?: string): Promise<Fresh<MenuEntry[]>> {
+    const tabs = new Map<string, Page['tabs']>();
+    const readEntry = (value: unknown): MenuEntry | null => {
+      const node = record<TemplateNode>(value);
+      const pairs = record<object, 'routeName' | 'icon' | 'tabs'>(node.properties);
+      const id = text(node.id, node.name);
+      if (!id) return null;
+      const opens = SCREENS.find((name) => name === pairs.routeName) ?? 'page';
+      const entry: MenuEntry = { id, title: text(node.title, node.name, id), icon: text(pairs.icon), opens };
+      const children = readAll(node.children, readEntry);
+      if (children.length === 0) return entry;
+      if (!isTrue(pairs.tabs)) return { ...entry, children };
+      const row = [entry, ...children].map((each) => ({ pageId: each.id, title: each.title }));
+      row.forEach(({ pageId }) => tabs.set(pageId, row));
+      return entry;
+    };
+    const answer = this.session.getList(this.address('/templateviews/hierarchy', { version }), 'templates');
+    const menu = answer.then(({ items, maxAgeMs }) => {
+      const root =
+        items.find((item) => record<TemplateNode>(item).name === this.settings.menuRoot) ?? items[0];
+      const menus = items.map((item) => readAll(record<TemplateNode>(item).children, readEntry));
+      return { value: menus[items.indexOf(root)] ?? [], maxAgeMs };
+    });
+    const known = this.tabs;
+    this.tabs = menu.then(
+      () => tabs,
+      () => known,
     );
-    const roots = items.map((item) => record<TemplateNode>(item));
-    const root = roots.find(({ name }) => name === this.session.platform.settings.menuRoot) ?? roots[0];
-    return { value: readAll(root?.children, readMenuEntry), maxAgeMs };
+    return menu;
   }
 
-  async headings(pageId: string, version?: string): Promise<Fresh<RailHeading[]>> {
-    const path = address(`/templatesummary/${encodeURIComponent(pageId)}`, { version });
-    const { items, maxAgeMs } = await this.session.getList(path, 'rails');
-    return { value: readAll(items, readHeading), maxAgeMs };
+  async page(id: string, version?: string): Promise<Fresh<Page>> {
+    const path = this.address(`/templatesummary/${encodeURIComponent(id)}`, { version });
+    const { items, body, maxAgeMs } = await this.session.getList(path, 'rails');
+    const { title, name } = record<TemplateAnswer>(body);
+    const rails = items
+      .map((item) => record<RailAnswer>(item))
+      .filter((rail) => text(rail.id) && record<Blueprint>(rail.configurationProperties).visible !== false);
+    const packs = await this.packHeader(id, rails, version);
+    const buttonElsewhere = rails.some((rail) => typeOf(rail) === 'buttonContainer');
+    const headings = await Promise.all(
+      rails.map(async (rail) => {
+        if (!isPackRail(rail)) return [await this.heading(rail)];
+        if (!packs) return [];
+        if (typeOf(rail) === 'header')
+          return packs.header(await this.heading(rail), rail.configurationProperties, buttonElsewhere);
+        return [packs.button(text(rail.id), (await this.sectionsOf(id, rail, version))[0])];
+      }),
+    );
+    const value = {
+      title: text(title, name),
+      rails: ([] as RailHeading[]).concat(...headings),
+      tabs: (await this.tabs).get(id),
+      header: packs?.link,
+    };
+    return { value, maxAgeMs };
   }
 
   async rail(
@@ -78,12 +103,75 @@ export class ContentDelivery {
     limit: number,
     version?: string,
   ): Promise<Fresh<RailPage>> {
-    const path = `/templateviews/${encodeURIComponent(pageId)}/rails/${encodeURIComponent(railId)}`;
-    const { items, body, maxAgeMs } = await this.session.getList(
-      address(path, { offset, limit, version }),
-      'sections',
-    );
+    const { items, body, maxAgeMs } = await this.sections(pageId, railId, { offset, limit, version });
     const hasNext = record<RailAnswer>(body).hasNext === true && items.length > 0;
-    return { value: { items: readAll(items, readSection), hasNext }, maxAgeMs };
+    return { value: { tiles: this.tilesOf(items), hasNext }, maxAgeMs };
+  }
+
+  private get settings(): Session['platform']['settings'] {
+    return this.session.platform.settings;
+  }
+
+  private get reading(): Reading {
+    return { backend: this.settings.backend.replace(/\/+$/, ''), locale: this.settings.locale };
+  }
+
+  private address(path: string, parameters: Record<string, unknown>): string {
+    const query = queryString({ ...parameters, parental: this.ageLimit });
+    return BASE + path + (query && `?${query}`);
+  }
+
+  private sections(
+    pageId: string,
+    railId: string,
+    query: Record<string, unknown>,
+  ): ReturnType<Session['getList']> {
+    const path = `/templateviews/${encodeURIComponent(pageId)}/rails/${encodeURIComponent(railId)}`;
+    return this.session.getList(this.address(path, query), 'sections');
+  }
+
+  private tilesOf(sections: unknown[]): Tile[] {
+    const { reading } = this;
+    return readAll(sections, (section) => readSection(section, reading));
+  }
+
+  private async heading(rail: WireRail): Promise<RailHeading> {
+    const groups = new Groups(rail.extendedAttributes, this.reading.backend);
+    const carried = list(rail.sections);
+    const heading: RailHeading = {
+      id: text(rail.id),
+      title: typeof rail.title === 'string' ? rail.title : text(rail.name),
+      layout: readLayout(rail),
+      personal: isTrue(record<object, 'personal'>(rail.properties).personal),
+      logo: groups.railLogo,
+      brand: groups.brand,
+      tileLogo: groups.tileLogo,
+    };
+    const android = groups.find('android_channels');
+    if (android) {
+      const channels = await this.deviceChannels(text(android.channel_type)).catch(() => []);
+      heading.tiles = channels.map(tileOf);
+    } else if (carried.length > 0) {
+      heading.tiles = this.tilesOf(carried);
+      if (rail.hasNext === true) heading.moreFrom = carried.length;
+    }
+    return heading;
+  }
+
+  /** Those that came with the template, or else from a call of their own. */
+  private async sectionsOf(pageId: string, rail: WireRail, version?: string): Promise<Section[]> {
+    const carried = list(rail.sections);
+    const query = { limit: MOST_PLACEHOLDERS, version };
+    const all = carried.length > 0 ? carried : (await this.sections(pageId, text(rail.id), query)).items;
+    return all.filter((section) => section).map((section) => record(section));
+  }
+
+  private async packHeader(pageId: string, rails: WireRail[], version?: string): Promise<PackHeader | null> {
+    const header = rails.find((rail) => typeOf(rail) === 'header');
+    const sections = header ? await this.sectionsOf(pageId, header, version) : [];
+    const collection = sections.map(({ collectionId }) => text(collectionId)).find((id) => id);
+    if (!collection) return null;
+    const path = `/metadata/v1/products?${queryString({ pack_collection: collection })}`;
+    return new PackHeader(sections, (await this.session.getList(path, 'products')).items, this.reading);
   }
 }

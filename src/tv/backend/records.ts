@@ -28,13 +28,13 @@ export function flatten(value: unknown): object {
     : record(value);
 }
 
-function resizable(url: string, size: string): string {
+export function resizable(url: string, size: string): string {
   // Joined, it is one string. Added together, it would be kept as its parts and a link between them.
   return url.includes('/images/v1/image/') && !url.includes('?') ? [url, size].join('?') : url;
 }
 
 /** Pictures that are not named by role stand in as `usual`. */
-function readArtwork(value: unknown, usual: 'logo' | 'card'): Artwork {
+export function readArtwork(value: unknown, usual: 'logo' | 'card'): Artwork {
   const { Images, PromoImages } = record<MdsContent>(value);
   const images = list(Images).map((image) => record<MdsImage>(image));
   const unnamed = images.some((image) => text(image.uri)) ? '' : text(list(PromoImages)[0]);

@@ -1,5 +1,6 @@
 /** What is kept for the next start, and how each copy goes back into its store. */
 import type { Channel, Item } from '../../core/content';
+import { itemsOf } from '../../core/pages';
 import { MINUTE } from '../../core/time';
 import type { Clock } from '../runtime/clock';
 import type { Follower } from './follower';
@@ -54,7 +55,7 @@ export function copiesOf(
     mark: () => pages.revision,
     take: () => pages.keptHome(),
     restore(kept) {
-      kept.rails?.forEach(({ first }) => first && checked(first.items));
+      kept.rails?.forEach(({ first }) => first && checked(itemsOf(first.tiles)));
       pages.seed(kept);
     },
   };

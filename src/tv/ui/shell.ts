@@ -1,6 +1,7 @@
 import { Lightning } from '@lightningjs/sdk';
-import type { Channel, Film, Item, MenuEntry, Programme } from '../../core/content';
+import type { Channel, Film, Item, Programme } from '../../core/content';
 import type { Key } from '../../core/keys';
+import type { MenuEntry } from '../../core/pages';
 import { replayOffer } from '../../core/replay';
 import { covers } from '../../core/schedule';
 import { MINUTE, SECOND } from '../../core/time';
@@ -297,7 +298,7 @@ export class Shell extends Lightning.Component<ShellSpec> implements Navigator {
 
   private openEntry({ id, opens }: MenuEntry): void {
     this.trail.open('page');
-    this.go({ to: opens, id: opens === 'page' ? id : '' });
+    if (opens !== 'search') this.go({ to: opens, id: opens === 'page' ? id : '' });
   }
 
   private watchChannel(channel: Channel | undefined): void {

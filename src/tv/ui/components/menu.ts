@@ -1,5 +1,5 @@
 import { Lightning } from '@lightningjs/sdk';
-import type { MenuEntry } from '../../../core/content';
+import type { MenuEntry } from '../../../core/pages';
 import { clamp } from '../../../core/numbers';
 import { icon } from '../icons';
 import { glide } from '../motion';

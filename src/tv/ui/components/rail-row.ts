@@ -1,5 +1,5 @@
 import { Lightning } from '@lightningjs/sdk';
-import type { RailHeading } from '../../../core/content';
+import { itemsOf, RATIO } from '../../../core/pages';
 import { clamp } from '../../../core/numbers';
 import type { Lineup } from '../../stores/lineup';
 import type { Rail } from '../../stores/rail';
@@ -11,7 +11,11 @@ import { colour, CONTENT_X, SAFE, SCREEN } from '../theme';
 import { Label } from './label';
 import { Tile, TILE_SIZES } from './tile';
 
-type Shape = RailHeading['shape'];
+type Shape = keyof typeof TILE_SIZES;
+
+export function shapeOf({ heading: { layout } }: Rail): Shape {
+  return layout.kind === 'strip' && layout.pattern[0] === RATIO.poster ? 'portrait' : 'landscape';
+}
 
 const GAP = 36;
 const TILES_Y = 68;
@@ -48,14 +52,15 @@ export class RailRow extends Lightning.Component<RailRowSpec> {
 
   /** @param place the tile that has the focus on this rail, or last had it */
   show(rail: Rail, place: number, focused: boolean, lineup: Lineup, now: number): void {
-    const { title, shape } = rail.heading;
-    const { items, fault } = rail;
+    const { title } = rail.heading;
+    const { fault } = rail;
+    const [items, shape] = [itemsOf(rail.tiles), shapeOf(rail)];
     const pitch = TILE_SIZES[shape].w + GAP;
     const whole = Math.floor((SAFE.right - CONTENT_X + GAP) / pitch);
     const across = Math.ceil((SCREEN.w - CONTENT_X) / pitch);
     // The focus stays at the left, until the rail's end has come on screen.
     const first = clamp(place, 0, items.length - whole);
-    rail.want(first, first + 2 * across);
+    rail.want(0, first + 2 * across);
 
     this.Heading.show(title);
     (rail === this.rail ? glide : snap)(this.Strip, 'x', -first * pitch, pitch);

@@ -1,5 +1,5 @@
 import { Lightning } from '@lightningjs/sdk';
-import type { Channel, Item, RailHeading } from '../../../core/content';
+import type { Channel, Item } from '../../../core/content';
 import { covers, progressOf } from '../../../core/schedule';
 import { channelNumber, dayAndTime, duration, joinFacts, timeLeft } from '../format';
 import { frames } from '../frames';
@@ -75,7 +75,7 @@ export class Tile extends Lightning.Component<TileSpec> {
 
   constructor(
     stage: Lightning.Stage,
-    private readonly shape: RailHeading['shape'],
+    private readonly shape: keyof typeof TILE_SIZES,
   ) {
     super(stage);
     const { w, h } = TILE_SIZES[shape];

@@ -1,4 +1,4 @@
-import type { MenuEntry } from '../../../core/content';
+import type { MenuEntry } from '../../../core/pages';
 import type { Key } from '../../../core/keys';
 import { t } from '../strings';
 import { Place } from './place';

@@ -1,11 +1,14 @@
 import { Lightning } from '@lightningjs/sdk';
 import type { Key } from '../../../core/keys';
+import type { Item } from '../../../core/content';
+import { itemsOf } from '../../../core/pages';
+import type { LoadedPage } from '../../stores/pages';
 import type { Rail } from '../../stores/rail';
 import type { Resource } from '../../stores/resource';
 import { useShortCut } from '../actions';
 import { Backdrop } from '../components/backdrop';
 import { MessagePanel } from '../components/message-panel';
-import { railHeight, RailRow } from '../components/rail-row';
+import { railHeight, RailRow, shapeOf } from '../components/rail-row';
 import { Summary } from '../components/summary';
 import { RailsCursor } from '../focus/rails-cursor';
 import { emptyMessage, loadFailure } from '../messages';
@@ -20,6 +23,12 @@ import { colour, CONTENT_X, SCREEN } from '../theme';
 const RAILS_Y = 520;
 /** The focused rail, the one that peeps in, and one more, which is loaded as it nears the screen. */
 const ROWS_AHEAD = 2;
+
+interface Row {
+  id: string;
+  items: Item[];
+  rail: Rail;
+}
 
 interface PageScreenSpec extends Lightning.Component.TemplateSpec {
   Backdrop: typeof Backdrop;
@@ -49,7 +58,7 @@ export class PageScreen extends Lightning.Component<PageScreenSpec> implements S
   pageId = '';
   private drawnPageId = '';
   private readonly rows = new Pool(this.Rows, () => new RailRow(this.stage));
-  private readonly cursors = new Map<string, RailsCursor<Rail>>();
+  private readonly cursors = new Map<string, RailsCursor<Row>>();
 
   constructor(
     stage: Lightning.Stage,
@@ -66,7 +75,7 @@ export class PageScreen extends Lightning.Component<PageScreenSpec> implements S
     if (item && useShortCut(this.navigator, item, key)) return true;
     if (key !== 'ok') return this.spot.move(rails, key);
     if (item) this.navigator.choose(item);
-    else this.spot.rail.itemIn(rails)?.retry();
+    else this.spot.rail.itemIn(rails)?.rail.retry();
     return true;
   }
 
@@ -75,7 +84,7 @@ export class PageScreen extends Lightning.Component<PageScreenSpec> implements S
     if (this.Message.speaking) return this.Message.focus();
     const item = this.spot.item(rails);
     if (item) return { kind: 'tile', id: item.id, label: item.title };
-    const rail = this.spot.rail.itemIn(rails);
+    const rail = this.spot.rail.itemIn(rails)?.rail;
     return {
       kind: rail?.fault ? 'rail' : LOADING_KIND,
       id: rail?.id ?? this.pageId,
@@ -89,7 +98,7 @@ export class PageScreen extends Lightning.Component<PageScreenSpec> implements S
     this.page.want();
     const rails = this.rails();
     // A hidden rail is still watched, so that it comes back when it has something in it.
-    this.page.value?.forEach((rail) => rail.empty && rail.want(0, 0));
+    this.page.value?.rails.forEach((rail) => rail.empty && rail.want(0, 0));
     this.Message.draw(focused);
     this.Waiting.show(rails.length === 0 && !this.Message.speaking ? t('loading') : '');
 
@@ -101,7 +110,7 @@ export class PageScreen extends Lightning.Component<PageScreenSpec> implements S
     const current = this.spot.rail.indexIn(rails);
     let top = 0;
     rails.slice(0, current + ROWS_AHEAD + 1).forEach((rail, index) => {
-      const height = railHeight(rail.heading.shape);
+      const height = railHeight(shapeOf(rail.rail));
       if (index === current)
         (this.pageId === this.drawnPageId ? glide : snap)(this.Rows, 'y', RAILS_Y - top, height);
       if (index >= current - 1) {
@@ -110,7 +119,13 @@ export class PageScreen extends Lightning.Component<PageScreenSpec> implements S
         const row = this.rows.take(key);
         row.y = top;
         move(row, 'alpha', index < current ? 0 : index === current ? 1 : 0.7);
-        row.show(rail, this.spot.on(rail).indexIn(rail.items), focused && index === current, lineup, now);
+        row.show(
+          rail.rail,
+          this.spot.on(rail).indexIn(rail.items),
+          focused && index === current,
+          lineup,
+          now,
+        );
       }
       top += height;
     });
@@ -118,21 +133,23 @@ export class PageScreen extends Lightning.Component<PageScreenSpec> implements S
     this.drawnPageId = this.pageId;
   }
 
-  private get page(): Resource<Rail[]> {
+  private get page(): Resource<LoadedPage> {
     return this.services.pages.page(this.pageId);
   }
 
   /** Each page keeps its own, so that Back returns to the very tile. */
-  private get spot(): RailsCursor<Rail> {
-    const cursor = this.cursors.get(this.pageId) ?? new RailsCursor<Rail>();
+  private get spot(): RailsCursor<Row> {
+    const cursor = this.cursors.get(this.pageId) ?? new RailsCursor<Row>();
     this.cursors.set(this.pageId, cursor);
     return cursor;
   }
 
   /** The rails to show. Where there are none, it sets the message that says why. */
-  private rails(): Rail[] {
+  private rails(): Row[] {
     const { page } = this;
-    const rails = page.value?.filter((rail) => !rail.empty) ?? [];
+    const rails = (page.value?.rails ?? [])
+      .filter((rail) => !rail.empty)
+      .map((rail) => ({ id: rail.id, items: itemsOf(rail.tiles), rail }));
     this.Message.say(page.value && rails.length === 0 ? emptyMessage('empty-page', page) : loadFailure(page));
     return rails;
   }
