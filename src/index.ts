@@ -28,13 +28,12 @@ import { followSource, liveSource } from './tv/stores/deployment/deployment';
 import { withLocalFallback } from './tv/stores/deployment/local-fallback';
 import { Details } from './tv/stores/details';
 import { Genres } from './tv/stores/genres';
-import { Household } from './tv/stores/household';
 import { openOnDemand } from './tv/stores/on-demand';
-import { Preferences } from './tv/stores/preferences';
 import { reminderLocator } from './tv/stores/reminder-search';
 import { Reminders } from './tv/stores/reminders';
 import { Rights } from './tv/stores/rights';
 import { Shop } from './tv/stores/shop';
+import { openViewers } from './tv/stores/viewers';
 import { App } from './tv/ui/app';
 import { loadAssets } from './tv/ui/assets';
 import { exposeAutomation } from './tv/ui/automation';
@@ -53,14 +52,23 @@ export default function launch(
   const runtime = createRuntime(browserHost);
   const http = new Http(xhrTransport, runtime.clock);
   const device = simulator(settings, http, runtime.scheduler);
-  const session = new Session(new Platform(http, settings), runtime.scheduler, () => device.card());
-  const metadata = new Metadata(session);
   const storage = new Storage();
-  const household = new Household(session);
+  const session = new Session(new Platform(http, settings), runtime.scheduler, () => device.card(), storage);
+  session.signOn.make = { hardware: device.make };
+  const metadata = new Metadata(session);
   const cache = new OfflineCache(runtime.scheduler, cacheScope(settings, device.card()));
   const source = liveSource({ runtime, settings, metadata, device, http, cache });
   const timeline = new Timeline(runtime.clock);
-  const preferences = new Preferences(runtime, storage, settings);
+  const viewers = openViewers({
+    runtime,
+    settings,
+    session,
+    storage,
+    cache,
+    onLocale: () => catalogue.updates.startOver(),
+    restart: () => device.restart(),
+  });
+  const { household, admission, management, preferences } = viewers;
   const lastChannel = (): string => preferences.lastChannel;
   const catalogue = openCatalogue({ runtime, settings, session, metadata, source, cache, lastChannel });
   const listings = new Listings(metadata);
@@ -93,11 +101,13 @@ export default function launch(
     ...onDemand,
     surface,
     household,
+    admission,
+    management,
     access: new Access({ ...runtime, ...catalogue, household, rights }),
-    locale: () => settings.locale,
+    locale: () => household.locale,
     details: new Details(runtime, listings, catalogue.updates),
     genres: new Genres(runtime, listings, catalogue.lineup),
-    reminders: new Reminders(runtime, storage, locator, catalogue.updates),
+    reminders: new Reminders(runtime, viewers.reminderList, locator, catalogue.updates),
     preferences,
     rights,
     shop: new Shop(runtime, session, rights),
@@ -107,9 +117,8 @@ export default function launch(
   };
   followSource(source, services);
   keepBookmarks(runtime, services.player, (...place) => history.record(...place));
-  // Signing on need not wait for the fonts.
-  services.pages.menu.want();
-  services.lineup.want();
+  // Signing on need not wait for the fonts, only for the viewer's language.
+  void household.recall.then(() => [services.pages.menu, services.lineup].forEach((each) => each.want()));
 
   let app: App | undefined;
   if (settings.automation) exposeAutomation(() => app, services.player, timeline);
@@ -119,7 +128,7 @@ export default function launch(
   });
   device.onVisible((visible) => {
     runtime.setAwake(visible);
-    if (visible) session.refresh();
+    void (visible ? session.refresh() : viewers.flush());
     services.updates.setActive(visible);
     services.rights.setActive(visible);
     app?.setVisible(visible);

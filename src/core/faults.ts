@@ -7,9 +7,27 @@ const CODES = {
   'no-gateway': 'N30',
   'bad-setting': 'C10',
   'not-signed-on': 'A10',
-  'account-closed': 'A20',
+  'unknown-card': 'A11',
+  'signed-off': 'A12',
+  'account-inactive': 'A21',
+  'account-suspended': 'A22',
+  'account-cancelled': 'A23',
+  'box-banned': 'A30',
+  'box-disabled': 'A31',
+  'box-removed': 'A32',
+  'device-limit': 'A33',
+  'wrong-password': 'A40',
+  'too-many-attempts': 'A41',
+  'code-expired': 'A42',
   'wrong-pin': 'A50',
   'pin-locked': 'A51',
+  'pin-needed': 'A52',
+  'short-pin': 'A53',
+  'pins-differ': 'A54',
+  'super-user-needed': 'A60',
+  'user-limit': 'A61',
+  'last-super-user': 'A62',
+  'already-gone': 'A63',
   'not-found': 'P10',
   'not-entitled': 'P20',
   'no-stream': 'P30',
@@ -72,4 +90,9 @@ const FINAL: FaultKind[] = [
 /** Whether another attempt could end differently. */
 export function mayPass({ kind }: Fault): boolean {
   return !FINAL.includes(kind);
+}
+
+/** Whether it says that this box may not use the service at all: the codes from A10 to A41. */
+export function turnsAway(fault: Fault | null): boolean {
+  return fault !== null && /^A([123]|41)/.test(fault.code);
 }

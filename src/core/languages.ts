@@ -32,3 +32,14 @@ export function languageOf(code: string): string {
   const bare = code.toLowerCase().split(/[-_]/)[0]!;
   return CODES.find((codes) => codes.includes(bare))?.[0] ?? bare;
 }
+
+/** The two-letter codes of the languages that the app can name. */
+export const LANGUAGES = CODES.map((codes) => codes[0]!);
+
+/** The locales whose country is not spelt as their language is. */
+const LOCALES = 'ar_SA cs_CZ cy_GB da_DK el_GR en_GB hi_IN ja_JP ko_KR sv_SE uk_UA zh_CN'.split(' ');
+
+/** OpenTV keeps texts by locale, so a language stands for that of its home country. */
+export function localeOf(language: string): string {
+  return LOCALES.find((locale) => languageOf(locale) === language) ?? `${language}_${language.toUpperCase()}`;
+}

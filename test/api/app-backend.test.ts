@@ -67,7 +67,7 @@ describe('signing on', () => {
     expect(signOns(box.network.calls)).toEqual(['signOnBySmartCardId', 'anonymoustoken']);
     await addBox();
     await expect(headlessBox(server.url, { smartcardId: 'other' }).delivery.menu()).rejects.toMatchObject({
-      code: 'A10',
+      code: 'A11',
     });
   });
 
@@ -96,7 +96,7 @@ describe('signing on', () => {
   it('reports a suspended account with the platform’s code, and does not fall back on a guest’s token', async () => {
     await addBox();
     await server.db.updateTable('accounts').set({ status: 'SUSPENDED' }).execute();
-    await expect(headlessBox(server.url, CARD).delivery.menu()).rejects.toMatchObject({ code: 'A20-20002' });
+    await expect(headlessBox(server.url, CARD).delivery.menu()).rejects.toMatchObject({ code: 'A22-20002' });
   });
 });
 

@@ -106,7 +106,7 @@ it('drops its copies when its card signs on to another household, or is turned a
   await importer.headend.db.updateTable('accounts').set({ status: 'SUSPENDED' }).execute();
   const refused = await restart();
   expect([refused.updates.outage?.code, await refused.cache.read('lineup')]).toEqual([
-    'A20-20002',
+    'A22-20002',
     undefined,
   ]);
 });

@@ -232,7 +232,7 @@ describe('with a tuner', () => {
         .catch(() => 'refused');
     expect(await after(new Fault('bad-answer', '', 503))).toEqual(standIn);
     expect(await after(new Fault('not-entitled'))).toBe('refused');
-    expect(await after(new Fault('account-closed', '', 20002))).toBe('refused');
+    expect(await after(new Fault('account-suspended', '', 20002))).toBe('refused');
     const offline = await drawn('tuner', { tuner, cache, up: false });
     expect(await Promise.all(ids.map(offline.play))).toEqual([
       standIn,

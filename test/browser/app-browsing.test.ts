@@ -101,7 +101,7 @@ it('says when the service cannot be reached, and recovers by itself', async () =
 
 it('says when it is not known and guests are not let in', async () => {
   await demo.tv.open(demo.server.url, '&simulatedCard=42');
-  await demo.tv.sees('This box is not signed on');
+  await demo.tv.sees('This box’s card is not known');
 });
 
 it('loses only the rail that fails, and loads it on OK', async () => {
@@ -159,9 +159,13 @@ describe('storage', () => {
     const { tv, server } = demo;
     const { playback } = await tv.open(server.url, '#live');
     await tv.movingPicture();
-    expect(await stored()).toEqual({ format: 1, lastChannel: playback!.contentId, previousChannel: '' });
+    const { format, signOn, ...others } = await stored();
+    expect(format).toBe(1);
+    expect(others[`list choices ${signOn.user}`].items).toMatchObject([
+      { metadata: { last: playback!.contentId } },
+    ]);
 
-    const newer = await stored({ format: 99, lastChannel: { id: 'a shape of the future' } });
+    const newer = await stored({ format: 99, signOn: { id: 'a shape of the future' } });
     await tv.open(server.url, '#live');
     await tv.movingPicture();
     expect(await stored()).toEqual(newer);

@@ -42,7 +42,7 @@ export async function itemsOf(db: Db, listId: string): Promise<Favourite[]> {
   }));
 }
 
-/** One of a profile's lists, in the order of adding. The app's are `channels`, `my-list` and `reminders`. */
+/** One of a profile's lists, in the order of adding. The app's are `channels`, `choices`, `my-list` and `reminders`. */
 export async function favouritesOf(db: Db, viewer: Keeper, name: string): Promise<Favourite[]> {
   const list = (await listsOf(db, viewer)).find((each) => each.name === name);
   return list ? itemsOf(db, list.id) : [];

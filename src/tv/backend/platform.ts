@@ -1,4 +1,5 @@
 import { Fault } from '../../core/faults';
+import { languageOf, localeOf } from '../../core/languages';
 import type { Http, JsonAnswer, Method } from '../runtime/http';
 import type { Settings } from '../runtime/settings';
 import { record } from './read';
@@ -12,10 +13,24 @@ export type HeaderMap = Record<string, string>;
 
 /** Calls to an OpenTV platform, with the headers that all of its services want. */
 export class Platform {
+  /** Its `locale` is the viewer's. */
+  settings: PlatformSettings;
+
   constructor(
     private readonly http: Http,
-    readonly settings: PlatformSettings,
-  ) {}
+    private readonly given: PlatformSettings,
+  ) {
+    this.settings = given;
+  }
+
+  /** Asks for texts in this language from now on; '' for the box's own. Returns whether that is a change. */
+  speak(language: string): boolean {
+    const { given } = this;
+    const locale = !language || language === languageOf(given.locale) ? given.locale : localeOf(language);
+    if (locale === this.settings.locale) return false;
+    this.settings = { ...given, locale };
+    return true;
+  }
 
   /** A POST where there is a body, else a GET. */
   call(path: string, token: string, body?: object): Promise<JsonAnswer> {

@@ -24,7 +24,7 @@ export interface Bookmark {
   updatedAt: number;
 }
 
-export type ListName = 'channels' | 'my-list' | 'reminders';
+export type ListName = 'channels' | 'choices' | 'my-list' | 'reminders';
 
 export interface ListItem {
   id: string;

@@ -5,6 +5,9 @@ import type { Tuner } from './tuner';
 export interface CardIdentity {
   smartcardId?: string;
   caSerial?: string;
+  nuId?: string;
+  /** The secret that the operator gave the box, which proves that these ids are its own. */
+  provisionPwd?: string;
 }
 
 export type KeyTable = Record<number, Key>;
@@ -12,6 +15,8 @@ export type KeyTable = Record<number, Key>;
 /** All that differs between platforms. Each platform overrides what it must of `baseDevice`. */
 export interface Device {
   card(): Promise<CardIdentity>;
+  /** What the household's list of devices calls a box that has no card. */
+  make: { manufacturer?: string; model: string };
   /** Where the box receives a broadcast. */
   tuner?: Tuner;
   /** The address of the home's gateway box; '' where none is found. */
@@ -28,6 +33,8 @@ export interface Device {
   onLeave(listener: () => void): void;
   /** Leaves the app, where the platform allows it. */
   exit(): void;
+  /** Starts the app afresh, with nothing left in memory and no deep link. */
+  restart(): void;
 }
 
 /** The codes that all platforms share. Any other means different things on different ones. */
@@ -38,6 +45,7 @@ export function baseDevice(platformKeys: KeyTable): Device {
   const keys = { ...COMMON_KEYS, ...platformKeys };
   return {
     card: () => Promise.resolve({}),
+    make: { model: 'TV' },
     findGateway: () => Promise.resolve(''),
     decoders: () => 1,
     screenHeight: () => window.innerHeight * window.devicePixelRatio,
@@ -54,5 +62,9 @@ export function baseDevice(platformKeys: KeyTable): Device {
     },
     onLeave: (listener) => window.addEventListener('pagehide', listener),
     exit: () => window.close(),
+    restart() {
+      history.replaceState(null, '', location.pathname + location.search);
+      location.reload();
+    },
   };
 }

@@ -25,16 +25,19 @@ const KEYBOARD: KeyTable = {
   176: 'next',
 };
 
-/** A desktop browser as a set-top box, with the given smartcard in its slot ('' for none). */
-export function simulator(
-  { simulatedCard: smartcardId, backend }: Settings,
-  http: Http,
-  scheduler: Scheduler,
-): Device {
-  const demo = `${backend.replace(/\/+$/, '')}/simulator`;
+/** A desktop browser as a set-top box, with the ids that the settings give it ('' for none). */
+export function simulator(settings: Settings, http: Http, scheduler: Scheduler): Device {
+  const card = {
+    smartcardId: settings.simulatedCard || undefined,
+    caSerial: settings.simulatedCaSerial || undefined,
+    nuId: settings.simulatedNuId || undefined,
+    provisionPwd: settings.simulatedProvisionPwd || undefined,
+  };
+  const demo = `${settings.backend.replace(/\/+$/, '')}/simulator`;
   return {
     ...baseDevice(KEYBOARD),
-    card: () => Promise.resolve(smartcardId ? { smartcardId } : {}),
+    card: () => Promise.resolve(card),
+    make: { model: 'Browser' },
     tuner: new SimulatedTuner(http, scheduler, `${demo}/broadcast`),
     findGateway: () => Promise.resolve(`${demo}/gateway`),
     decoders: () => 2,

@@ -1,5 +1,5 @@
 /** A playback session's states, and every way between them. docs/player.md explains each. */
-import { mayPass, type Fault, type FaultKind } from '../../core/faults';
+import { mayPass, turnsAway, type Fault, type FaultKind } from '../../core/faults';
 
 export type SessionState =
   /** Nothing is chosen. */
@@ -74,15 +74,9 @@ export const HOLDING: readonly SessionState[] = ['starting', 'watching', 'interv
 /** In these an authorisation is kept current. */
 export const RENEWING: readonly SessionState[] = ['watching', 'interval', 'blacked-out'];
 
-const DECIDED: FaultKind[] = [
-  'stream-revoked',
-  'wrong-region',
-  'account-closed',
-  'not-signed-on',
-  'bad-setting',
-];
+const DECIDED: FaultKind[] = ['stream-revoked', 'wrong-region', 'bad-setting'];
 
 /** Someone has decided against it, so only the viewer asks again. */
 export function isRefusal(fault: Fault): boolean {
-  return !mayPass(fault) || DECIDED.includes(fault.kind);
+  return !mayPass(fault) || turnsAway(fault) || DECIDED.includes(fault.kind);
 }

@@ -55,6 +55,7 @@ export class OfflineCache {
   private readonly deadline: Job;
   /** Storage has stopped answering. It is asked nothing more until it does. */
   private stuck = false;
+  private closed = false;
 
   /** @param scope whom the copies are for. Those made for another are never read, and go at the first write. */
   constructor(scheduler: Scheduler, scope: Promise<string> | string, name = 'tenfoot-cache') {
@@ -102,6 +103,11 @@ export class OfflineCache {
     });
   }
 
+  /** Reads and writes nothing from now on. */
+  close(): void {
+    this.closed = true;
+  }
+
   private edit(change: (store: IDBObjectStore, index: Index) => void): Promise<boolean | undefined> {
     return this.attempt(async (database, scope) => {
       const store = copiesIn(database, 'readwrite');
@@ -124,7 +130,7 @@ export class OfflineCache {
   }
 
   private attempt<T>(work: (database: IDBDatabase, scope: string) => Promise<T>): Promise<T | undefined> {
-    if (this.stuck) return Promise.resolve(undefined);
+    if (this.stuck || this.closed) return Promise.resolve(undefined);
     return new Promise((resolve) => {
       const giveUp = (): void => resolve(undefined);
       this.waiting.add(giveUp);

@@ -1,19 +1,19 @@
-import { clear, createStore, get, set, type UseStore } from 'idb-keyval';
-import type { Reminder, TrackListing } from '../../core/content';
+import { clear, createStore, get, promisifyRequest, set, type UseStore } from 'idb-keyval';
 
 /** All that the viewer has chosen on this box, by key. What is read back may be damaged, so check it. */
 export interface Stored {
-  /** Channel ids. */
-  lastChannel: string;
-  previousChannel: string;
-  favourites: string[];
-  reminders: Reminder[];
-  tracks: Record<'audio' | 'subtitles', TrackListing | null>;
+  /** Who the box is signed on as. */
+  signOn: object;
+  /** By the list's name and the profile's id. */
+  [list: `list ${string}`]: object;
   /** Only those that the viewer has set, so that the others follow the operator's settings. */
   switches: Record<string, boolean>;
   /** One profile's history, list or searches: see `stores/personal.ts`. */
   [own: `own ${string}`]: unknown;
 }
+
+/** What is the box's own. Any other key is taken to be the household's. */
+const OF_THE_BOX: readonly IDBValidKey[] = ['format', 'signOn', 'switches'];
 
 /** `MIGRATIONS[n]` turns format n + 1 into format n + 2. A released one never changes. */
 const MIGRATIONS: readonly ((store: UseStore) => Promise<void>)[] = [];
@@ -38,6 +38,7 @@ async function open(name: string): Promise<UseStore | null> {
 /** The box's IndexedDB. Where that is missing, full or broken, nothing is remembered and nothing fails. */
 export class Storage {
   private readonly opened: Promise<UseStore | null>;
+  private closed = false;
 
   constructor(name = 'tenfoot') {
     this.opened = open(name).catch(() => null);
@@ -49,7 +50,27 @@ export class Storage {
   }
 
   async write<K extends keyof Stored>(key: K, value: Stored[K]): Promise<void> {
+    if (this.closed) return;
     const store = await this.opened;
     if (store) await set(key, value, store).catch(() => undefined);
+  }
+
+  /** Removes all that is the household's, in one transaction, so that a later write stays. */
+  async erase(): Promise<void> {
+    const store = await this.opened;
+    await store?.('readwrite', (values) => {
+      const request = values.openCursor();
+      request.onsuccess = () => {
+        const cursor = request.result;
+        if (cursor && !OF_THE_BOX.includes(cursor.key)) cursor.delete();
+        cursor?.continue();
+      };
+      return promisifyRequest(values.transaction);
+    }).catch(() => undefined);
+  }
+
+  /** Writes nothing from now on. */
+  close(): void {
+    this.closed = true;
   }
 }

@@ -109,6 +109,11 @@ export class Follower {
     if (gap === 'start') this.tell(ANYTHING);
   }
 
+  /** Takes all that has been fetched to be out of date. */
+  startOver(): void {
+    this.hand(ANYTHING, this.parts.log.versionOf([]));
+  }
+
   private hand(changes: Change[], version: string): void {
     if (changes.length === 0) return;
     this.parts.corrections.apply(changes, version);

@@ -1,22 +1,30 @@
 import type { TrackListing } from '../../core/content';
-import { SECOND } from '../../core/time';
-import { record, text, texts } from '../backend/read';
+import type { Profile } from '../../core/household';
+import { MINUTE, SECOND } from '../../core/time';
+import { record, text } from '../backend/read';
 import type { Runtime } from '../runtime/runtime';
 import type { Settings } from '../runtime/settings';
 import type { Storage } from '../runtime/storage';
+import type { KeptList } from './kept-list';
 
 const STORAGE_PATIENCE_MS = SECOND;
+/** So that a run through the channels is one call, not one for each. */
+const SEND_CHANNEL_AFTER_MS = MINUTE;
 
 type TrackKind = 'audio' | 'subtitles';
 
-function readWish(value: unknown): TrackListing | null {
-  const { language, assistive } = record<TrackListing>(value);
-  return typeof language === 'string' ? { language, assistive: assistive === true } : null;
-}
-
 export type Switch = 'resumeLastChannel' | 'favouritesOnly' | 'loadAhead';
 
-/** What the viewer has chosen and watched on this box. */
+/** The active profile, and its lists. */
+export interface Viewer {
+  profile(): Profile;
+  /** The box knows which profile that is. */
+  recall: Promise<void>;
+  channels: KeptList;
+  choices: KeptList;
+}
+
+/** What the viewer has chosen and watched. The switches are the box's, and all else is the profile's. */
 export class Preferences {
   /** Storage has answered, or has taken too long. A start on the last channel waits for it. */
   ready = false;
@@ -25,28 +33,41 @@ export class Preferences {
   previousChannel = '';
   /** Replaced at each change, so that what is derived from it can tell. */
   favourites: ReadonlySet<string> = new Set();
-  /** What to choose on any stream that has it. Null is its own sound, or no subtitles. */
-  readonly tracks: Record<TrackKind, TrackListing | null> = { audio: null, subtitles: null };
-  private keptChannel = '';
-  private tracksChosen = false;
+  /** The profile that has changed channel on this box. What it watches on another no longer counts here. */
+  private zapper: string | null = null;
+  /** The last channel as it is stored. */
+  private kept = '';
   private switches: Record<string, boolean> = {};
   private readonly defaults: Record<Switch, boolean>;
   private readonly recalled: Promise<void>;
 
   constructor(
-    private readonly runtime: Runtime,
+    runtime: Runtime,
     private readonly storage: Pick<Storage, 'read' | 'write'>,
     { resumeLastChannel, loadAhead }: Settings,
+    private readonly viewer: Viewer,
   ) {
     this.defaults = { resumeLastChannel, loadAhead, favouritesOnly: false };
-    this.recalled = this.recall();
-    void runtime.scheduler.atMost(STORAGE_PATIENCE_MS, this.recalled).then(() => {
+    viewer.channels.onReplaced = () => this.readFavourites();
+    viewer.choices.onReplaced = () => this.readLastChannels();
+    // Slow storage may answer after the viewer has begun: both its choices and the new ones are kept.
+    this.recalled = storage.read('switches').then((switches) => {
+      this.switches = { ...(record(switches) as Record<string, boolean>), ...this.switches };
+    });
+    const all = Promise.all([this.recalled, viewer.recall.then(() => viewer.choices.loaded)]);
+    void runtime.scheduler.atMost(STORAGE_PATIENCE_MS, all).then(() => {
       this.ready = true;
       runtime.changes.announce();
     });
   }
 
+  /** What to choose on any stream that has it. Null is its own sound, or no subtitles. */
+  get tracks(): Record<TrackKind, TrackListing | null> {
+    return { audio: this.wish('audio'), subtitles: this.wish('subtitles') };
+  }
+
   watched(channelId: string): void {
+    this.zapper = this.viewer.profile().id;
     if (channelId === this.lastChannel) return;
     this.previousChannel = this.lastChannel;
     this.lastChannel = channelId;
@@ -54,10 +75,10 @@ export class Preferences {
 
   /** Only a channel that has played is kept for the next start, which would otherwise open on its refusal. */
   played(): void {
-    if (this.lastChannel === this.keptChannel) return;
-    this.keptChannel = this.lastChannel;
-    void this.storage.write('lastChannel', this.lastChannel);
-    void this.storage.write('previousChannel', this.previousChannel);
+    const { lastChannel: last, previousChannel: previous } = this;
+    if (last === this.kept) return;
+    this.kept = last;
+    this.viewer.choices.put({ id: 'channels', metadata: { last, previous } }, SEND_CHANNEL_AFTER_MS);
   }
 
   isFavourite(channelId: string): boolean {
@@ -65,10 +86,9 @@ export class Preferences {
   }
 
   toggleFavourite(channelId: string): void {
-    const favourites = new Set(Array.from(this.favourites));
-    if (!favourites.delete(channelId)) favourites.add(channelId);
-    this.favourites = favourites;
-    void this.recalled.then(() => this.storage.write('favourites', Array.from(this.favourites)));
+    if (this.isFavourite(channelId)) this.viewer.channels.remove(channelId);
+    else this.viewer.channels.put({ id: channelId });
+    this.readFavourites();
   }
 
   isOn(name: Switch): boolean {
@@ -81,30 +101,37 @@ export class Preferences {
     void this.recalled.then(() => this.storage.write('switches', this.switches));
   }
 
+  /** A choice in the player holds until the profile's own language for that kind is changed. */
   wishFor(kind: TrackKind, track: TrackListing | null): void {
-    this.tracks[kind] = readWish(track);
-    this.tracksChosen = true;
-    void this.storage.write('tracks', { ...this.tracks });
+    const metadata = { language: track?.language, assistive: track?.assistive, over: this.usual(kind) };
+    this.viewer.choices.put({ id: kind, metadata });
   }
 
-  /** Slow storage may answer after the viewer has begun: both its choices and the new ones are kept. */
-  private async recall(): Promise<void> {
-    const { storage } = this;
-    const [last, previous, favourites, switches, tracks] = await Promise.all([
-      storage.read('lastChannel'),
-      storage.read('previousChannel'),
-      storage.read('favourites'),
-      storage.read('switches'),
-      storage.read('tracks'),
-    ]);
-    this.lastChannel ||= text(last);
-    this.previousChannel ||= text(previous);
-    this.favourites = new Set(texts(favourites).concat(Array.from(this.favourites)));
-    this.switches = { ...(record(switches) as Record<string, boolean>), ...this.switches };
-    if (!this.tracksChosen) {
-      this.tracks.audio = readWish(tracks?.audio);
-      this.tracks.subtitles = readWish(tracks?.subtitles);
-    }
-    this.runtime.changes.announce();
+  private wish(kind: TrackKind): TrackListing | null {
+    const usual = this.usual(kind);
+    const { language, assistive, over } = this.choice(kind);
+    if (over !== usual) return usual ? { language: usual, assistive: false } : null;
+    return typeof language === 'string' ? { language, assistive: assistive === true } : null;
+  }
+
+  private usual(kind: TrackKind): string {
+    const { audio, subtitles, language } = this.viewer.profile();
+    return kind === 'audio' ? audio || language : subtitles;
+  }
+
+  private choice(id: string): Record<string, unknown> {
+    return this.viewer.choices.items.find((item) => item.id === id)?.metadata ?? {};
+  }
+
+  private readFavourites(): void {
+    this.favourites = new Set(this.viewer.channels.items.map(({ id }) => id));
+  }
+
+  private readLastChannels(): void {
+    if (this.zapper === this.viewer.profile().id) return;
+    const { last, previous } = this.choice('channels');
+    this.zapper = null;
+    this.lastChannel = this.kept = text(last);
+    this.previousChannel = text(previous);
   }
 }

@@ -2,9 +2,10 @@ import { backoffMs } from '../../core/backoff';
 import type { Reminder } from '../../core/content';
 import { MINUTE, SECOND } from '../../core/time';
 import { numeric, readAll, record, text } from '../backend/read';
+import type { ListItem } from '../backend/vault';
 import type { Runtime } from '../runtime/runtime';
 import type { Job } from '../runtime/scheduler';
-import type { Storage } from '../runtime/storage';
+import type { KeptList } from './kept-list';
 import type { Locator, Showing } from './reminder-search';
 import type { Updates } from './updates';
 
@@ -14,6 +15,9 @@ const LEAD_MS = MINUTE;
 const SHOWN_MS = 3 * MINUTE;
 /** At start and after standby the guide may have moved, so none fires before a check, or this long. */
 const CHECK_PATIENCE_MS = 3 * SECOND;
+/** The most that the vault takes. */
+const LONGEST_TITLE = 500;
+const FOLLOWED = ['id', 'title', 'channelId', 'start', 'end'] as const;
 
 export interface ReminderNews {
   what: 'moved' | 'cancelled';
@@ -21,7 +25,8 @@ export interface ReminderNews {
 }
 
 function readReminder(value: unknown): Reminder | null {
-  const { id, title, channelId, contentId, start, end } = record<Reminder>(value);
+  const { id, name: title, metadata } = record<ListItem>(value);
+  const { channelId, contentId, start, end } = record<Reminder>(metadata);
   const reminder = {
     id: text(id),
     title: text(title),
@@ -45,22 +50,21 @@ export class Reminders {
   private shown: { id: string; until: number } | null = null;
   private readonly checkJob: Job;
   private readonly patience: Job;
-  private readonly recalled: Promise<void>;
 
   constructor(
     private readonly runtime: Runtime,
-    private readonly storage: Pick<Storage, 'read' | 'write'>,
+    private readonly list: KeptList,
     private readonly locate: Locator,
     updates: Pick<Updates, 'subscribe'>,
   ) {
     this.checkJob = runtime.scheduler.job(() => void this.check());
     this.patience = runtime.scheduler.job(() => runtime.changes.announce());
     updates.subscribe((touches) => this.recheck(this.all.filter(touches)));
-    this.recalled = storage.read('reminders').then((stored) => {
-      const recalled = readAll(stored, readReminder).filter(({ id }) => !this.has(id));
-      this.all = this.all.concat(recalled).sort((a, b) => a.start - b.start);
+    list.onReplaced = () => {
+      this.news.length = 0;
+      this.read();
       this.wake();
-    });
+    };
   }
 
   has(programmeId: string): boolean {
@@ -69,12 +73,19 @@ export class Reminders {
   }
 
   add({ id, title, channelId, start, end }: Showing, contentId: string): void {
-    if (!this.has(id)) this.replace(this.all.concat({ id, title, channelId, start, end, contentId }));
+    this.list.put({
+      id,
+      name: title.slice(0, LONGEST_TITLE),
+      metadata: { channelId, start, end, contentId },
+    });
+    this.read();
   }
 
   /** It is also how one that has fired is answered. */
   remove(programmeId: string): void {
-    this.replace(this.all.filter(({ id }) => id !== programmeId));
+    if (!this.has(programmeId)) return;
+    this.list.remove(programmeId);
+    this.read();
   }
 
   /** Checks them all against the guide. Call it after standby. */
@@ -130,7 +141,8 @@ export class Reminders {
   }
 
   private follow(was: Reminder, programme: Showing | null): void {
-    if (!this.has(was.id)) return;
+    const same = programme && FOLLOWED.every((field) => programme[field] === was[field]);
+    if (same || !this.has(was.id)) return;
     const now = this.runtime.clock.now();
     this.remove(was.id);
     if (programme) this.add(programme, was.contentId);
@@ -144,9 +156,8 @@ export class Reminders {
     }
   }
 
-  private replace(reminders: Reminder[]): void {
-    this.all = reminders.sort((a, b) => a.start - b.start);
-    void this.recalled.then(() => this.storage.write('reminders', this.all.slice()));
+  private read(): void {
+    this.all = readAll(this.list.items, readReminder).sort((a, b) => a.start - b.start);
     this.runtime.changes.announce();
   }
 }

@@ -71,6 +71,11 @@ export class Updates {
     if (this.active) void this.check();
   }
 
+  /** Has all that is shown fetched again, as after a change of language. */
+  startOver(): void {
+    this.parts.follower.startOver();
+  }
+
   /** False in standby. */
   setActive(active: boolean): void {
     if (active === this.active) return;

@@ -90,6 +90,7 @@ export class App extends Lightning.Component {
     const ready =
       (pages.menu.value ?? (pages.menu.fault && !pages.menu.loading)) &&
       lineup.value &&
+      this.services.household.ready &&
       this.services.preferences.ready;
     if (this.phase === 'starting' && ready) this.followLink();
     this.shell.visible = this.phase === 'opening' || this.phase === 'running';

@@ -161,7 +161,6 @@ export class Shell extends Lightning.Component<ShellSpec> implements Navigator {
       this.trail.close(top);
       if (top === 'player' && this.trail.top === 'guide' && channel) this.screens.guide.open(channel.id);
       this.open(this.trail.top, true);
-      if (this.trail.top === 'settings') this.screens.settings.resume();
     }
   }
 
@@ -195,7 +194,8 @@ export class Shell extends Lightning.Component<ShellSpec> implements Navigator {
   }
 
   press(key: Key): void {
-    if (this.overlays.press(key)) return;
+    const typing = !this.overlays.top && this.trail.top === 'settings' && this.screens.settings.takesDigits;
+    if (!typing && this.overlays.press(key)) return;
     const entry = this.menu.focused;
     if (!entry && this.screen.press(key)) return this.tuning.guard();
     if (key === 'back') this.back();
@@ -270,6 +270,7 @@ export class Shell extends Lightning.Component<ShellSpec> implements Navigator {
     this.menu.close();
     this.overlays.closeAll();
     this.trail.open(name);
+    if (!this.trail.has('settings')) this.screens.settings.open();
     if (name === 'player') return this.screens.player.announce(returning);
     if (this.tuning.channel ? WITH_CORNER.includes(name) : name === 'diagnostics') return;
     this.trail.close('player');

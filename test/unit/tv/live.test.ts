@@ -1,7 +1,9 @@
+import { GUEST } from '../../../src/core/household';
 import type { Key } from '../../../src/core/keys';
 import { HOUR, MINUTE, SECOND } from '../../../src/core/time';
 import { createRuntime } from '../../../src/tv/runtime/runtime';
 import { readSettings } from '../../../src/tv/runtime/settings';
+import { KeptList } from '../../../src/tv/stores/kept-list';
 import { Preferences } from '../../../src/tv/stores/preferences';
 import { reminderLocator } from '../../../src/tv/stores/reminder-search';
 import { Reminders } from '../../../src/tv/stores/reminders';
@@ -45,21 +47,43 @@ describe('a typed number', () => {
   ])('%j gives %j', (keys, accepted) => expect(dial(...keys)).toEqual(accepted));
 });
 
+/** A guest's, which needs no vault. */
+const keptList = (runtime: any, storage: any, name: any) =>
+  new KeptList({ runtime, storage, vault: {} as any }, name);
+
 describe('preferences', () => {
+  function open(storage: any, settings = readSettings({}, '')) {
+    const runtime = createRuntime(new ManualHost());
+    const [channels, choices] = ['channels', 'choices'].map((name) => keptList(runtime, storage, name));
+    return new Preferences(runtime, storage, settings, {
+      profile: () => GUEST,
+      recall: Promise.resolve(),
+      channels,
+      choices,
+    });
+  }
+
   it('lose nothing to storage that answers after the viewer has begun', async () => {
-    let open = () => {};
-    const storage = memory({ favourites: ['old'] }, new Promise<void>((resolve) => (open = resolve)));
-    const preferences = new Preferences(createRuntime(new ManualHost()), storage, readSettings({}, ''));
+    let answer = () => {};
+    const storage = memory(
+      { 'list channels ': { items: [{ id: 'old' }] } },
+      new Promise<void>((resolve) => (answer = resolve)),
+    );
+    const preferences = open(storage);
     preferences.toggleFavourite('new');
-    open();
+    answer();
     await settle();
-    expect(storage.values.favourites).toEqual(['old', 'new']);
+    expect(storage.values['list channels '].items).toMatchObject([{ id: 'old' }, { id: 'new' }]);
   });
 
   it('follow the operator’s settings until the viewer chooses, whatever is stored', async () => {
-    const storage = memory({ switches: { loadAhead: 'junk' }, favourites: { a: 1 }, lastChannel: [] });
+    const storage = memory({
+      switches: { loadAhead: 'junk' },
+      'list channels ': { items: { a: 1 } },
+      'list choices ': { items: [{ id: 'channels', metadata: { last: [] } }] },
+    });
     const settings = readSettings({ resumeLastChannel: true }, '');
-    const preferences = new Preferences(createRuntime(new ManualHost()), storage, settings);
+    const preferences = open(storage, settings);
     await settle();
     expect([preferences.isOn('loadAhead'), preferences.favourites.size, preferences.lastChannel]).toEqual([
       true,
@@ -80,7 +104,7 @@ describe('a reminder', () => {
     end: start + HOUR,
   });
 
-  async function box(stored: unknown = [{ ...programme('p', 2 * HOUR), contentId: 'quiz' }]) {
+  async function box(stored: any[] = [{ ...programme('p', 2 * HOUR), contentId: 'quiz' }]) {
     const host = new ManualHost();
     const runtime = createRuntime(host);
     const server = { up: true, programmes: [programme('p', 2 * HOUR)] };
@@ -92,9 +116,13 @@ describe('a reminder', () => {
     };
     const source: any = { window: async () => ({ value: await all() }) };
     let changed: any;
-    const storage = memory({ reminders: stored });
+    const storage = memory({
+      'list reminders ': {
+        items: stored.map((each) => each && { id: each.id, name: each.title, metadata: each }),
+      },
+    });
     const locator = reminderLocator(listings, source, runtime.clock, false);
-    const reminders = new Reminders(runtime, storage, locator, {
+    const reminders = new Reminders(runtime, keptList(runtime, storage, 'reminders'), locator, {
       subscribe: (listener) => (changed = listener),
     });
     const pass = async (ms: number) => {
@@ -118,7 +146,7 @@ describe('a reminder', () => {
     expect(await pass(SECOND)).toBe('p');
     expect(await pass(3 * MINUTE)).toBeUndefined();
     await settle();
-    expect(storage.values.reminders).toEqual([]);
+    expect(storage.values['list reminders '].items).toEqual([]);
   });
 
   it('follows a programme that comes back under a new id, and says when one has gone', async () => {

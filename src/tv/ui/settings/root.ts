@@ -1,7 +1,11 @@
 import { dayAndTime } from '../format';
 import { t } from '../strings';
+import { aboutRow } from './about';
+import { accountPage } from './account';
 import { holdingsPage } from './holdings';
-import { switchRow, type Context, type Page } from './page';
+import { switchRow, type Context, type Page, type Row } from './page';
+import { profilesPage } from './profiles';
+import { signOnPage } from './sign-on';
 
 function remindersPage({ services: { reminders, clock }, navigator }: Context): Page {
   return {
@@ -17,12 +21,32 @@ function remindersPage({ services: { reminders, clock }, navigator }: Context): 
   };
 }
 
+function householdRows(context: Context): Row[] {
+  const { account, profile } = context.services.household;
+  if (!account) {
+    const page = (): Page => signOnPage(context, () => context.navigator.go({ to: 'home' }));
+    return [{ id: 'sign-on', text: t('sign-on'), about: t('sign-on.about'), page }];
+  }
+  return [
+    {
+      id: 'profiles',
+      text: t('profiles'),
+      value: profile.name,
+      profile,
+      about: t('profiles.about'),
+      page: () => profilesPage(context),
+    },
+    { id: 'account', text: t('account'), about: t('account.about'), page: () => accountPage(context) },
+  ];
+}
+
 /** The first page of the settings. */
 export function rootPage(context: Context): Page {
   const { services, navigator } = context;
   return {
     title: t('settings'),
     rows: () => [
+      ...householdRows(context),
       switchRow(context, 'resumeLastChannel'),
       switchRow(context, 'favouritesOnly'),
       switchRow(context, 'loadAhead'),
@@ -40,6 +64,7 @@ export function rootPage(context: Context): Page {
         about: t('setting.diagnostics.about'),
         run: () => navigator.go({ to: 'diagnostics' }),
       },
+      aboutRow(context),
     ],
   };
 }
