@@ -7,8 +7,8 @@ const euros = (cents: number): Money => ({ minorUnits: cents, currency: 'EUR' })
 
 function monthly(title: Localised, description: Localised, cents: number): ProductDetails {
   const terms = {
-    en: 'Charged every month until you cancel. You then keep it to the end of the month that is paid for.',
-    sv_SE: 'Debiteras varje månad tills du säger upp. Du behåller det månaden ut.',
+    en: 'When you cancel, you keep it to the end of the month that is paid for.',
+    sv_SE: 'När du säger upp behåller du det månaden ut.',
   };
   return { title, description, terms, type: 'subscription', recurrence: 'monthly', price: euros(cents) };
 }

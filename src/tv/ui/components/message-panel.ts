@@ -1,9 +1,10 @@
 import { Lightning } from '@lightningjs/sdk';
 import type { Key } from '../../../core/keys';
+import { clamp } from '../../../core/numbers';
 import type { Message } from '../messages';
 import type { Focus, Focusable } from '../screen';
 import { t } from '../strings';
-import { colour, SCREEN } from '../theme';
+import { colour, SAFE, SCREEN } from '../theme';
 import { BUTTON_HEIGHT } from './button';
 import { ButtonRow } from './button-row';
 import { Label, lineHeight } from './label';
@@ -21,6 +22,8 @@ const W = 1120;
 const H = 372;
 const PADDING = 64;
 const ROOM = W - 2 * PADDING;
+const CODE_ROOM = 170;
+const WIDEST = SAFE.right - SAFE.left;
 const BUTTONS_Y = H - 56 - BUTTON_HEIGHT;
 
 /** What happened, what to do about it, a code for the support line, and the buttons that do it. */
@@ -29,7 +32,6 @@ export class MessagePanel extends Lightning.Component<MessagePanelSpec> implemen
     const text = { type: Label, x: PADDING, room: ROOM };
     const muted = colour('muted');
     return {
-      x: (SCREEN.w - W) / 2,
       y: (SCREEN.h - H) / 2 - 40,
       visible: false,
       Plate: { type: Plate, h: H, radius: 24 },
@@ -43,12 +45,11 @@ export class MessagePanel extends Lightning.Component<MessagePanelSpec> implemen
       Code: {
         type: Label,
         mountX: 1,
-        x: W - PADDING,
         y: BUTTONS_Y + 20,
         color: muted,
         look: { size: 'small', urgent: true },
       },
-      Buttons: { type: ButtonRow, x: PADDING, y: BUTTONS_Y },
+      Buttons: { type: ButtonRow, x: PADDING, y: BUTTONS_Y, room: WIDEST - 2 * PADDING - CODE_ROOM },
     };
   }
 
@@ -84,10 +85,14 @@ export class MessagePanel extends Lightning.Component<MessagePanelSpec> implemen
     const { message } = this;
     this.visible = message !== null;
     if (!message) return;
-    this.Plate.show(W, colour('surface'));
+    this.Buttons.draw(focused);
+    // It widens for long buttons.
+    const w = clamp(this.Buttons.w + 2 * PADDING + (message.code ? CODE_ROOM : 0), W, WIDEST);
+    this.x = (SCREEN.w - w) / 2;
+    this.Code.x = w - PADDING;
+    this.Plate.show(w, colour('surface'));
     this.Title.show(message.title);
     this.Body.show(message.body);
     this.Code.show(message.code ? t('code', { code: message.code }) : '');
-    this.Buttons.draw(focused);
   }
 }
