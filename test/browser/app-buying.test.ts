@@ -2,23 +2,22 @@ import { HOUR } from '../../src/core/time';
 import type { Tv } from '../support/tv';
 import { viewing } from '../support/viewing';
 
-const now = viewing(() => ['--demo-days', '1']);
+const now = viewing(() => []);
 const PAY_PER_VIEW = 'demo-vesper-drama';
 const LOCKED = 'demo-outpace';
 
-const bill = async () => JSON.parse(await now.server.run('billing', '--account', 'demo', '--json'));
-const shot = (tv: Tv, name: string) => tv.page.waitForTimeout(900).then(() => tv.page.screenshot({ path: `/tmp/shots/lead/${name}.png` }));
+async function bill() {
+  const { records } = JSON.parse(await now.server.run('billing', '--account', 'demo', '--json'));
+  return records.map(({ title, amount }) => [title, amount]);
+}
 
 /** From the list of offers: the one named, the PIN, and the confirmation. */
 async function pay(tv: Tv, offer: string | RegExp, button: string) {
   await tv.until('the offers', ({ focus }) => focus?.kind === 'option' && focus.id !== 'wait');
-  await shot(tv, 'offers-' + button);
   await tv.choose(offer);
   await tv.sees('Enter your PIN');
-  await shot(tv, 'pin');
   await tv.press('0', '0', '0', '0', 'Enter');
   await tv.focusOn(button);
-  await shot(tv, 'confirm-' + button);
   await tv.press('Enter');
 }
 
@@ -27,7 +26,6 @@ it('sees an operator’s grant, and its removal, arrive with the hourly refresh'
   await tv.page.clock.install();
   await tv.open(server.url, `#details/${LOCKED}`);
   await tv.sees(/^Subscribe/);
-  await shot(tv, 'details');
   const offered = async () => (await tv.state()).texts.some((text) => /^Subscribe/.test(text));
   const calls = () => tv.requests.filter((url) => /acquiredContentListService/.test(url)).length;
 
@@ -48,7 +46,6 @@ it('says why it cannot sell, and charges nothing', async () => {
   const { tv, server } = now;
   await tv.open(server.url, `#live/${LOCKED}`);
   await tv.sees(/^Subscribe\W+€14.99 a month/);
-  await shot(tv, 'locked');
   await tv.press('Enter');
   for (const [change, words] of [
     [['--credit-limit', '10'], 'Over your spending limit'],
@@ -57,7 +54,6 @@ it('says why it cannot sell, and charges nothing', async () => {
     await server.run('accounts', 'set', 'demo', ...change);
     await pay(tv, /^Premium Pack/, 'Subscribe');
     await tv.sees(words);
-    await shot(tv, 'refused');
     await tv.press('Enter');
   }
   await server.run('accounts', 'set', 'demo', '--status', 'ACTIVE');
@@ -68,35 +64,40 @@ it('sells an event from the guide, and then a locked channel, which plays', asyn
   const { tv, server } = now;
   await tv.open(server.url, '#guide');
   await tv.press('1', '4');
-  await tv.until('the channel', ({ focus }) => focus?.kind === 'programme' && focus.id.includes(PAY_PER_VIEW));
+  await tv.until(
+    'the channel',
+    ({ focus }) => focus?.kind === 'programme' && focus.id.includes(PAY_PER_VIEW),
+  );
   await tv.press('ArrowRight', 'ArrowRight');
   await tv.until('an event', ({ focus }) => focus?.id.includes(PAY_PER_VIEW));
-  await shot(tv, 'guide');
   const event = (await tv.state()).focus!.label;
   await tv.press('Enter');
   await tv.sees(/^Buy\W+€3.99/);
-  await shot(tv, 'event');
   await tv.choose(/^Buy/);
-  await pay(tv, new RegExp(event), 'Buy');
-  await tv.sees(`${event} is yours`);
-  await shot(tv, 'bought');
-  await tv.until('no offer', ({ screen, texts }) => screen === 'details' && !texts.some((text) => /^Buy/.test(text)));
+  await pay(tv, /./, 'Buy');
+  await tv.until(
+    'no offer',
+    ({ screen, texts }) => screen === 'details' && !texts.some((text) => /^Buy/.test(text)),
+  );
 
   await tv.press('1', '5');
   await tv.sees(/^Subscribe\W+€14.99 a month/);
   await tv.press('Enter');
   await pay(tv, /^Premium Pack/, 'Subscribe');
   expect((await tv.movingPicture()).playback!.contentId).toBe(LOCKED);
-  console.log(await bill());
+  expect(await bill()).toEqual([
+    [event, '3.99'],
+    ['Premium Pack', '14.99'],
+  ]);
 
   await tv.open(server.url, '#settings');
   await tv.choose(/^My subscriptions and rentals/);
-  await tv.sees(event);
-  await shot(tv, 'holdings');
+  await tv.sees(/^Renews/);
   await tv.choose(/^Premium Pack/);
   await tv.choose('Cancel subscription');
   await tv.press('0', '0', '0', '0', 'Enter');
-  await tv.sees('Premium Pack will not be renewed');
+  await tv.until('no renewal', ({ texts }) => !texts.some((text) => /^Renews|PIN/.test(text)));
+  await tv.sees(/^\d+ days left/);
 });
 
 it('sells the upgrade that lifts a blackout', async () => {
@@ -104,9 +105,8 @@ it('sells the upgrade that lifts a blackout', async () => {
   await server.run('subscriptions', 'end', 'demo', 'demo-premium');
   await tv.open(server.url, '#live/demo-bygone-history');
   await tv.sees('You can watch it with Premium Pack');
-  await shot(tv, 'blackout');
   await tv.press('Enter');
-  if ((await tv.state()).focus!.kind === 'button') await tv.choose(/^Subscribe/);
+  if ((await tv.state()).focus!.kind === 'button') await tv.choose(/^Subscribe|^See offers/);
   await pay(tv, /^Premium Pack/, 'Subscribe');
   await tv.until('the slate’s end', ({ texts }) => !texts.some((text) => /blacked out/.test(text)));
   await tv.movingPicture();

@@ -1,6 +1,7 @@
 import { Lightning } from '@lightningjs/sdk';
 import { toFault } from '../../../core/faults';
 import type { Key } from '../../../core/keys';
+import { joinFacts } from '../format';
 import { frames } from '../frames';
 import { digitActions, faultMessage } from '../messages';
 import type { Focus, Focusable } from '../screen';
@@ -122,7 +123,10 @@ export class PinPad extends Lightning.Component<PinPadSpec> implements Focusable
     };
     request.submit(this.digits).then(
       () => settle(null),
-      (error) => settle(faultMessage(toFault(error), []).body),
+      (error) => {
+        const { title, body } = faultMessage(toFault(error), []);
+        settle(joinFacts(title, body));
+      },
     );
   }
 }
