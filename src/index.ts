@@ -65,7 +65,7 @@ export default function launch(
     session,
     storage,
     cache,
-    onLocale: () => catalogue.updates.startOver(),
+    onOutdated: () => catalogue.updates.startOver(),
     restart: () => device.restart(),
   });
   const { household, admission, management, preferences } = viewers;
@@ -74,7 +74,7 @@ export default function launch(
   const listings = new Listings(metadata);
   const locator = reminderLocator(listings, source, runtime.clock, settings.deployment === 'tuner');
   const rights = new Rights(runtime, session, cache, settings.rights);
-  household.onProfile(() => rights.belongTo(household.account?.id ?? ''));
+  household.onAccount(() => session.accessToken && rights.belongTo(session.ids.account));
   const libraries = { opentv: new OpenTvLibrary(session, metadata) };
   const onDemand = openOnDemand({ runtime, storage, household }, new Vault(session), libraries, catalogue);
   const { history } = onDemand;
@@ -140,7 +140,7 @@ export default function launch(
 
   class Root extends Lightning.Component {
     override _init(): void {
-      void loadAssets(settings, http, runtime.scheduler).then(() => {
+      void loadAssets(settings, http, services).then(() => {
         app = new App(this.stage, services, () => device.exit());
         this.childList.add(app);
         keepAppFiles();

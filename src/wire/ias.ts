@@ -18,6 +18,8 @@ export interface DeviceNaming {
   clientId?: string;
   /** A set-top box that the operator has provisioned. */
   managedDeviceInformation?: { caSN?: string };
+  /** Own. The same, for a box that does not know its CA serial number. */
+  boxNumbers?: { smartCardId?: string; nuId?: string };
   /** Registers an open device, where none is known. */
   deviceInformation?: DeviceInformation;
 }

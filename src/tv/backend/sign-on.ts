@@ -55,8 +55,7 @@ export class SignOn {
     const swapped = this.memory.kept.card !== cardDigest(card);
     // A household that signed on by hand is never replaced by the card's without a word.
     const byHand = accountId !== '' && !byCard;
-    const refreshed =
-      refresh && (byHand || !swapped) && tokensOrNull(await this.post('refresh', {}, refresh));
+    const refreshed = refresh && (byHand || !swapped) && (await this.tryRefresh(refresh, byHand));
     if (refreshed) return this.continued(await this.asRemembered(refreshed));
     if (byHand) throw new Fault('signed-off');
 
@@ -99,7 +98,7 @@ export class SignOn {
    */
   async named(call: (naming: DeviceNaming) => Promise<JsonAnswer>): Promise<JsonAnswer> {
     const { clientIds, hardwareId } = this.memory.kept;
-    const { caSerial } = await this.card();
+    const { smartcardId: smartCardId, caSerial, nuId } = await this.card();
     const namings: DeviceNaming[] = clientIds.map((clientId) => ({ clientId }));
     if (caSerial) namings.push({ managedDeviceInformation: { caSN: caSerial } });
     for (const naming of namings) {
@@ -108,7 +107,10 @@ export class SignOn {
     }
     // Stored first, so that a registration whose answer is lost is found again.
     await this.memory.keep({});
-    return call({ deviceInformation: { deviceType: 'OPEN', hardwareId, device: this.make } });
+    return call({
+      deviceInformation: { deviceType: 'OPEN', hardwareId, device: this.make },
+      boxNumbers: { smartCardId, nuId },
+    });
   }
 
   /** Records tokens that follow others of the same sign-on. Their answer need not name everything again. */
@@ -141,11 +143,19 @@ export class SignOn {
     return tokens;
   }
 
+  /** The operator may have provisioned a removed box anew, which its card will show. */
+  private async tryRefresh(token: string, byHand: boolean): Promise<Tokens | null> {
+    const answer = await this.post('refresh', {}, token);
+    return !byHand && refusalOf(answer)?.kind === 'box-removed' ? null : tokensOrNull(answer);
+  }
+
+  /** The card goes with the box's own numbers, so that the platform can see whether the two are paired. */
   private async tryCard({ smartcardId, caSerial, nuId, provisionPwd }: Card): Promise<Tokens | null> {
     const ask = async (action: string, id: BoxSignOn): Promise<Tokens | null> =>
       tokensOrNull(await this.post(action, { ...id, provisionPwd }));
     const tokens =
-      (smartcardId && (await ask('signOnBySmartCardId', { smartCardId: smartcardId }))) ||
+      (smartcardId &&
+        (await ask('signOnBySmartCardId', { smartCardId: smartcardId, casn: caSerial, nuId }))) ||
       (caSerial && (await ask('signOnByCasn', { casn: caSerial }))) ||
       (nuId && (await ask('signOnByNuId', { nuId })));
     return tokens ? this.begun(await this.asRemembered(tokens), true) : null;

@@ -59,12 +59,19 @@ export class Admission {
   constructor(
     private readonly runtime: Runtime,
     private readonly session: Session,
+    /** False for a box whose tuner has channels to offer without the platform. */
+    readonly required: boolean,
   ) {
     void session.signOn.card().then((card) => (this.card = { ...card, provisionPwd: undefined }));
   }
 
   get hasCard(): boolean {
     return hasCard(this.card);
+  }
+
+  /** The viewer has signed out, and nobody has signed on since. */
+  get signedOut(): boolean {
+    return this.session.signOn.memory.kept.signedOut;
   }
 
   /** The box's id in its household; '' for a guest. */

@@ -74,6 +74,7 @@ export class Updates {
   /** Has all that is shown fetched again, as after a change of language. */
   startOver(): void {
     this.parts.follower.startOver();
+    this.heard(null);
   }
 
   /** False in standby. */

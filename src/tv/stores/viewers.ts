@@ -21,8 +21,8 @@ export interface ViewersParts {
   session: Session;
   storage: Storage;
   cache: OfflineCache;
-  /** The viewer's locale has changed, so the texts that have been fetched are the wrong ones. */
-  onLocale(): void;
+  /** What has been fetched was in another language, or for another household, or was refused. */
+  onOutdated(): void;
   restart(): void;
 }
 
@@ -43,7 +43,7 @@ export function openViewers({
   session,
   storage,
   cache,
-  onLocale,
+  onOutdated,
   restart,
 }: ViewersParts): Viewers {
   const household = new Household(runtime, session);
@@ -61,9 +61,19 @@ export function openViewers({
     accountId = now;
     lists.forEach((list) => list.open(household.profile.id));
   });
+  /** The household that was last served; null after a refusal. */
+  let served: string | null | undefined;
   household.onAccount(() => {
-    if (session.platform.speak(household.profile.language)) onLocale();
+    const now = session.refusal ? null : session.accessToken ? session.ids.account : served;
+    const another = served !== undefined && now !== null && now !== served;
+    served = now;
+    if (session.platform.speak(household.profile.language) || another) onOutdated();
     if (session.accessToken) lists.forEach((list) => list.refresh());
+    // It has been signed out from elsewhere.
+    if (session.refusal?.kind === 'box-removed') {
+      void storage.erase();
+      void session.signOn.memory.keep({ account: null });
+    }
   });
 
   /** Starting afresh is the one sure way to leave nothing in memory, pictures included. */
@@ -80,7 +90,7 @@ export function openViewers({
   const viewer = { profile: () => household.profile, recall: household.recall, channels, choices };
   return {
     household,
-    admission: new Admission(runtime, session),
+    admission: new Admission(runtime, session, settings.deployment !== 'tuner'),
     management: new Management({ runtime, session, household, flush, leave }),
     preferences: new Preferences(runtime, storage, settings, viewer),
     reminderList,

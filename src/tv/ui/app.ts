@@ -6,6 +6,7 @@ import { loadFailure, type Message } from './messages';
 import { Remote } from './remote';
 import { hashOf, parseRoute, type Route } from './routes';
 import { LOADING_KIND, type Focus, type Services } from './screen';
+import { Entrance } from './screens/entrance';
 import { Splash } from './screens/splash';
 import { Shell } from './shell';
 import { t } from './strings';
@@ -14,6 +15,7 @@ import { theme } from './theme';
 /**
  * The app's life: `starting` until the menu and line-up have come, `opening` until the first screen
  * has something to focus, then `running`, and `standby` after an exit that the platform did not act on.
+ * A box that is turned away is `starting` again, behind the entrance.
  */
 type Phase = 'starting' | 'opening' | 'running' | 'standby';
 
@@ -21,6 +23,7 @@ export class App extends Lightning.Component {
   private phase: Phase = 'starting';
   private readonly shell: Shell;
   private readonly splash = new Splash(this.stage);
+  private readonly entrance: Entrance;
   private readonly remote: Remote;
   private resume: (() => void) | null = null;
   private hash = '';
@@ -32,13 +35,15 @@ export class App extends Lightning.Component {
   ) {
     super(stage);
     this.remote = new Remote(services);
-    this.shell = new Shell(stage, services, () => {
+    const standBy = (): void => {
       this.phase = 'standby';
       this.splash.Message.say(this.splashMessage());
       this.shell.leave();
       exit();
-    });
-    this.childList.a([this.shell, this.splash]);
+    };
+    this.shell = new Shell(stage, services, standBy);
+    this.entrance = new Entrance(stage, services, this.shell, standBy);
+    this.childList.a([this.shell, this.splash, this.entrance]);
     services.changes.subscribe(frames.invalidate);
     window.addEventListener('hashchange', () => this.phase !== 'starting' && this.followLink());
     frames.yielding = () => services.player.starting && this.screenName === 'player';
@@ -52,6 +57,7 @@ export class App extends Lightning.Component {
 
   focus(): Focus | null {
     if (this.phase === 'running') return this.shell.focus();
+    if (this.entrance.visible) return this.entrance.focus();
     return this.splash.Message.speaking ? this.splash.Message.focus() : null;
   }
 
@@ -60,6 +66,7 @@ export class App extends Lightning.Component {
     frames.flying = this.remote.held;
     this.services.player.unmute();
     if (this.phase === 'running') this.shell.press(key);
+    else if (this.entrance.visible) this.entrance.press(key);
     else this.splash.Message.press(key);
     frames.invalidate();
     frames.wake();
@@ -81,7 +88,7 @@ export class App extends Lightning.Component {
 
   private draw(): void {
     // Nothing is fetched or played while the app is hidden.
-    if (this.resume) return;
+    if (this.resume || this.drawEntrance()) return;
     const { lineup, pages } = this.services;
     frames.flying = this.remote.held;
     Picture.attempt = this.services.changes.recoveries;
@@ -102,6 +109,22 @@ export class App extends Lightning.Component {
     this.splash.visible = this.phase !== 'running';
     this.splash.Message.say(this.splashMessage());
     if (this.splash.visible) this.splash.draw();
+  }
+
+  /** Returns whether it covers the app. */
+  private drawEntrance(): boolean {
+    const { entrance, services } = this;
+    const covers = entrance.needed && this.phase !== 'standby';
+    if (covers !== entrance.visible) {
+      entrance.show(covers);
+      if (covers) this.shell.stop();
+      else [services.pages.menu, services.lineup].forEach((resource) => resource.retry());
+    }
+    if (!covers) return false;
+    this.phase = 'starting';
+    this.shell.visible = this.splash.visible = false;
+    entrance.draw();
+    return true;
   }
 
   private splashMessage(): Message | null {

@@ -81,12 +81,12 @@ export function noSuchChannel(lineup: Lineup): Message {
   return { ...reason, actions: [CLOSE] };
 }
 
-export function exitQuestion(exit: () => void): Message {
+export function exitQuestion(exit: () => void, stay = CLOSE.run): Message {
   return {
     title: t('exit.title', { name: theme.name }),
     body: t('exit.body'),
     actions: [
-      { ...CLOSE, label: 'button.stay' },
+      { label: 'button.stay', run: stay },
       { label: 'button.exit', run: exit },
     ],
   };

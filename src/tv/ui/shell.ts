@@ -243,6 +243,10 @@ export class Shell extends Lightning.Component<ShellSpec> implements Navigator {
     return this.tuning.suspend();
   }
 
+  stop(): void {
+    this.open('page');
+  }
+
   leave(): void {
     this.tuning.leave();
   }

@@ -28,7 +28,12 @@ async function byClientId(tx: Db, accountUid: number, clientId: string): Promise
 
 /** The device that a user signs on from. An open one is registered if it is new, and only once. */
 export function deviceFor({ db, clock }: Services, user: UserRow, naming: Naming): Promise<DeviceRow> {
-  const { clientId, managedDeviceInformation, deviceInformation } = naming;
+  const {
+    clientId,
+    managedDeviceInformation,
+    deviceInformation,
+    boxNumbers: { smartCardId, nuId } = {},
+  } = naming;
   const caSn = managedDeviceInformation?.caSN;
   // Scripts name no device. They share one for each user, or every run would add another.
   const mediaPlayerId = deviceInformation ? deviceInformation.hardwareId || undefined : `user-${user.uid}`;
@@ -38,7 +43,7 @@ export function deviceFor({ db, clock }: Services, user: UserRow, naming: Naming
     const devices = (await devicesOf(tx, user.account_uid)).filter(({ status }) => status !== 'CANCELLED');
     const named =
       (clientId && (await byClientId(tx, user.account_uid, clientId))) ||
-      devices.find(({ ca_sn }) => ca_sn === caSn);
+      devices.find((box) => box.ca_sn === caSn || box.smartcard_id === smartCardId || box.nu_id === nuId);
     if (named) return named;
     if ((clientId || caSn) && !deviceInformation) {
       throw new Refusal(

@@ -14,6 +14,7 @@ const kept = <Fields extends TProperties>(fields: Fields) =>
 export const NAMING = Type.Object({
   clientId: Optional(Type.String({ maxLength: 100, description: 'The client_id of an earlier sign-on.' })),
   managedDeviceInformation: Optional(kept({ caSN: CHIP })),
+  boxNumbers: Optional(kept({ smartCardId: NAME, nuId: CHIP })),
   deviceInformation: Optional(
     kept({
       hardwareId: Type.String({ maxLength: 100, description: 'An account has one device for each.' }),

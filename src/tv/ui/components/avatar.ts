@@ -23,7 +23,7 @@ export class Avatar extends Lightning.Component {
     const { name, child } = profile;
     if (child !== this.child) this.patch({ texture: roundedBox(this.w, this.h, this.w / (child ? 4 : 2)) });
     this.child = child;
-    this.color = standInColour(name);
+    this.color = standInColour(profile.id);
     this.initial.show((Array.from(name)[0] ?? '').toUpperCase());
   }
 }

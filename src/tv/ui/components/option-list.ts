@@ -7,7 +7,7 @@ import { glide } from '../motion';
 import { Pool } from '../pool';
 import type { Focus, Focusable } from '../screen';
 import { colour } from '../theme';
-import { centredIn, Label } from './label';
+import { centredIn, Label, textWidth } from './label';
 import { Plate } from './plate';
 
 export interface Option {
@@ -53,9 +53,9 @@ class OptionRow extends Lightning.Component<OptionRowSpec> {
     this.w = w;
     this.Plate.show(w, focused ? colour('text') : colour('raised', 0.55));
     this.Value.x = this.Tick.x = w - PADDING;
-    this.Value.room = w / 2;
+    this.Value.room = Math.max(w / 2, w - 3 * PADDING - textWidth(text, this.Name.look));
     this.Value.show(value);
-    this.Name.room = w - 3 * PADDING - Math.max(TICK, Math.min(w / 2, this.Value.naturalWidth));
+    this.Name.room = w - 3 * PADDING - Math.max(TICK, Math.min(this.Value.room, this.Value.naturalWidth));
     this.Name.show(text);
     this.Name.color = colour(focused ? 'ground' : 'text');
     this.Value.color = colour(focused ? 'ground' : 'muted');

@@ -7,6 +7,7 @@ import { MessagePanel } from '../components/message-panel';
 import { OPTION_PITCH, OptionList, type Option } from '../components/option-list';
 import { QrCode } from '../components/qr-code';
 import { TextEntry } from '../components/text-entry';
+import { joinFacts } from '../format';
 import { frames } from '../frames';
 import { CLOSE, faultMessage, type Message } from '../messages';
 import type { Focus, Focusable, Navigator, Screen, Services } from '../screen';
@@ -72,6 +73,7 @@ export class SettingsScreen extends Lightning.Component<SettingsScreenSpec> impl
   private trail: Visit[] = [];
   /** The page that is waiting for the platform. */
   private waiting: Visit | null = null;
+  private shown: Row[] = [];
   private refusal: Message | null = null;
 
   constructor(stage: Lightning.Stage, services: Services, navigator: Navigator) {
@@ -107,14 +109,17 @@ export class SettingsScreen extends Lightning.Component<SettingsScreenSpec> impl
   }
 
   focus(): Focus {
-    return this.holder.focus();
+    const focus = this.holder.focus();
+    const row = this.holder === this.List ? this.shown.find(({ id }) => id === focus.id) : undefined;
+    // A row that only informs is read out whole.
+    return row && !row.run && !row.page ? { ...focus, label: joinFacts(row.text, row.value ?? '') } : focus;
   }
 
   draw(focused: boolean): void {
     const { page } = this.top;
     const { entry } = page;
     const poster = page.poster?.();
-    const rows = entry ? [] : this.rows();
+    const rows = (this.shown = entry ? [] : this.rows());
     const speaking = this.Message.say(this.refusal ?? page.message?.() ?? null);
     this.Title.show(page.title);
     this.List.options = this.options(rows);
@@ -165,8 +170,9 @@ export class SettingsScreen extends Lightning.Component<SettingsScreenSpec> impl
     typing.open(text, entry?.capital === true && text === '');
     typing.maxLength = entry?.maxLength ?? 0;
     typing.onDone = () => typing.text.trim() && entry?.done(typing.text);
-    this.Message.say((this.refusal = null));
-    this.List.open(entry ? [] : this.options(this.rows()), leftAt);
+    this.refusal = null;
+    this.Message.say(page.message?.() ?? null);
+    this.List.open(this.options((this.shown = entry ? [] : this.rows())), leftAt);
     frames.invalidate();
   }
 

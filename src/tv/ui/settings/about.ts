@@ -1,9 +1,9 @@
 import app from '../../../../metadata.json';
 import { t } from '../strings';
-import { facts, type Context, type Row } from './page';
+import { facts, type Context, type Page, type Row } from './page';
 
 /** The ids that a support line asks for. A box that cannot sign on needs them most, so it has them too. */
-export function aboutRow({ services: { household, admission } }: Context): Row {
+export function aboutRow({ services: { household, admission } }: Context): Row & { page(): Page } {
   const { smartcardId, caSerial, nuId } = admission.card;
   const rows = (): Row[] =>
     facts([

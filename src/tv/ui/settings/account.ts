@@ -5,7 +5,7 @@ import { devicesPage, streamsPage } from './devices';
 import { confirm, facts, type Context, type Page, type Row } from './page';
 import { changePin } from './pins';
 
-export function signOut(context: Context): void {
+function signOut(context: Context): void {
   const { household, management } = context.services;
   const title = t('sign-out.title');
   confirm(context, title, t('sign-out.about'), 'sign-out', () => {

@@ -53,7 +53,7 @@ function namePage(context: Context, done: () => void): Page {
 }
 
 /** @param done the box has been signed on */
-export function signOnPage(context: Context, done: () => void = () => undefined): Page {
+export function signOnPage(context: Context, done: () => void = () => undefined): Page & { rows(): Row[] } {
   const { admission } = context.services;
   const way = (id: 'code' | 'password' | 'card'): Row => ({
     id,
