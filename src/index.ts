@@ -126,6 +126,7 @@ export default function launch(
     services.keeper.pressed();
     app?.press(key, repeat);
   });
+  device.onText((text) => app?.type(text) ?? false);
   device.onVisible((visible) => {
     runtime.setAwake(visible);
     void (visible ? session.refresh() : viewers.flush());
@@ -142,6 +143,7 @@ export default function launch(
     override _init(): void {
       void loadAssets(settings, http, services).then(() => {
         app = new App(this.stage, services, () => device.exit());
+        app.wantText = (wanted) => device.wantText(wanted);
         this.childList.add(app);
         keepAppFiles();
       });

@@ -1,5 +1,8 @@
 export type Digit = '0' | '1' | '2' | '3' | '4' | '5' | '6' | '7' | '8' | '9';
 
+/** Among typed text, it deletes the last character. */
+export const BACKSPACE = '\b';
+
 /** A key of the remote, whatever code a platform gives it. */
 export type Key =
   | 'up'

@@ -57,7 +57,7 @@ it('plays a film from a rail, pauses and skips, and returns to its tile', async 
   await tv.press('ArrowDown');
   await tv.until('the films', ({ focus }) => focus?.kind === 'tile');
   const { focus } = await tv.press('ArrowRight');
-  await tv.press('Enter');
+  await tv.press('Space');
   expect((await tv.movingPicture()).playback).toMatchObject({ mode: 'vod', contentId: focus!.id });
 
   await tv.press('Enter');

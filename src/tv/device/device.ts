@@ -1,4 +1,4 @@
-import type { Digit, Key } from '../../core/keys';
+import { BACKSPACE, type Digit, type Key } from '../../core/keys';
 import type { Tuner } from './tuner';
 
 /** Ids from the box's conditional access system. A device id is never passed off as one of these. */
@@ -27,6 +27,10 @@ export interface Device {
   screenHeight(): number;
   /** `repeat` is true for the presses that a held key makes. */
   onKey(listener: (key: Key, repeat: boolean) => void): void;
+  /** What is typed on a real keyboard. A keystroke that the listener takes is no key of the remote. */
+  onText(listener: (text: string) => boolean): void;
+  /** Whether a field on screen has the focus. */
+  wantText(wanted: boolean): void;
   /** The box went to standby, or the app was hidden (false); it came back (true). */
   onVisible(listener: (visible: boolean) => void): void;
   /** The app is being closed from outside. */
@@ -52,11 +56,22 @@ export function baseDevice(platformKeys: KeyTable): Device {
     onKey(listener) {
       window.addEventListener('keydown', (event) => {
         const key = keys[event.keyCode];
-        if (!key || event.ctrlKey || event.altKey || event.metaKey) return;
+        if (!key || event.defaultPrevented || event.ctrlKey || event.altKey || event.metaKey) return;
         event.preventDefault();
         listener(key, event.repeat);
       });
     },
+    onText(listener) {
+      const typed = (event: KeyboardEvent): void => {
+        const { key = '', ctrlKey, altKey, metaKey, isComposing } = event;
+        const text = key === 'Backspace' ? BACKSPACE : key;
+        // Ctrl with Alt is AltGr, which types. A key with no character has a name of several letters.
+        if (isComposing || text.length !== 1 || metaKey || (ctrlKey && !altKey) || !listener(text)) return;
+        event.preventDefault();
+      };
+      window.addEventListener('keydown', typed, true);
+    },
+    wantText: () => undefined,
     onVisible(listener) {
       document.addEventListener('visibilitychange', () => listener(!document.hidden));
     },

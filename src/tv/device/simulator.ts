@@ -3,6 +3,7 @@ import type { Scheduler } from '../runtime/scheduler';
 import type { Settings } from '../runtime/settings';
 import { baseDevice, type Device, type KeyTable } from './device';
 import { SimulatedTuner } from './simulated-tuner';
+import { hiddenField } from './text-input';
 
 const KEYBOARD: KeyTable = {
   8: 'back',
@@ -34,8 +35,15 @@ export function simulator(settings: Settings, http: Http, scheduler: Scheduler):
     provisionPwd: settings.simulatedProvisionPwd || undefined,
   };
   const demo = `${settings.backend.replace(/\/+$/, '')}/simulator`;
+  const base = baseDevice(KEYBOARD);
+  let wantText = base.wantText;
   return {
-    ...baseDevice(KEYBOARD),
+    ...base,
+    onText(listener) {
+      base.onText(listener);
+      wantText = hiddenField(listener);
+    },
+    wantText: (wanted) => wantText(wanted),
     card: () => Promise.resolve(card),
     make: { model: 'Browser' },
     tuner: new SimulatedTuner(http, scheduler, `${demo}/broadcast`),

@@ -93,7 +93,9 @@ export class History extends Personal<Mark> {
         const ahead = content.isTrailer || this.isAhead(content.id);
         const own = placeIn(this.get(content.id));
         const stored = ahead ? own : this.storedPlace(content.id, own);
-        const granted = await authoriser.authorise(asset, wish);
+        // The platform's bookmark cannot say whether this uses a viewing up, where the box knows better.
+        const resume = wish.resume ?? (ahead ? own !== undefined : undefined);
+        const granted = await authoriser.authorise(asset, { ...wish, resume });
         const bookmarkMs = (ahead ? undefined : granted.bookmarkMs) ?? (await stored);
         return Object.assign(granted, { bookmarkMs });
       },

@@ -17,10 +17,14 @@ export function favouriteAction({ preferences }: Services, navigator: Navigator,
   };
 }
 
-/** On any programme, Info opens its details and Play starts it from its beginning. Returns whether it was either. */
+/**
+ * Info opens an item's details. Play starts a programme from its beginning, and a film from where it was left.
+ * Returns whether it was either.
+ */
 export function useShortCut(navigator: Navigator, item: Item, key: Key): boolean {
   if (key === 'info') navigator.inspect(item);
   else if (key !== 'play-pause') return false;
+  else if (item.kind === 'film' && !item.availableFrom) navigator.watch(item);
   else if (item.kind !== 'programme' || !navigator.replay(item)) navigator.choose(item);
   return true;
 }

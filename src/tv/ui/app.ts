@@ -20,6 +20,8 @@ import { theme } from './theme';
 type Phase = 'starting' | 'opening' | 'running' | 'standby';
 
 export class App extends Lightning.Component {
+  /** Told at each draw whether a real keyboard would be heard. */
+  wantText: (wanted: boolean) => void = () => undefined;
   private phase: Phase = 'starting';
   private readonly shell: Shell;
   private readonly splash = new Splash(this.stage);
@@ -72,6 +74,14 @@ export class App extends Lightning.Component {
     frames.wake();
   }
 
+  /** Returns whether a field has taken it. */
+  type(text: string): boolean {
+    if (this.phase !== 'running' || !this.shell.field?.type?.(text)) return false;
+    frames.invalidate();
+    frames.wake();
+    return true;
+  }
+
   setVisible(visible: boolean): void {
     if (!visible) return void (this.resume ??= this.shell.suspend());
     this.services.reminders.wake();
@@ -106,6 +116,7 @@ export class App extends Lightning.Component {
       if (!frames.yielding()) this.showLink();
     }
     if (this.phase === 'opening' && this.shell.focus().kind !== LOADING_KIND) this.phase = 'running';
+    this.wantText(this.phase === 'running' && this.shell.field !== null);
     this.splash.visible = this.phase !== 'running';
     this.splash.Message.say(this.splashMessage());
     if (this.splash.visible) this.splash.draw();

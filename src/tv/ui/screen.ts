@@ -65,6 +65,8 @@ export interface Navigator {
   choose(item: Item): void;
   /** @param event the viewer chose this, rather than its channel */
   watch(content: Channel | Film, event?: Programme): void;
+  /** Plays a film or an episode from its beginning, wherever it was left. */
+  restart(film: Film): void;
   /** Plays a programme from its start. Returns whether that is on offer. */
   replay(programme: Programme): boolean;
   inspect(item: Item): void;
@@ -89,6 +91,8 @@ export interface Navigator {
 export interface Screen extends Focusable, Pick<Lightning.Element, 'visible'> {
   /** Brings the views in line with the stores, and asks the stores for what it shows. */
   draw(focused: boolean): void;
+  /** Takes text from a real keyboard. Returns false to leave the keystroke to the remote's keys. */
+  type?(text: string): boolean;
 }
 
 /** The focus of a screen that is waiting for its first data. */

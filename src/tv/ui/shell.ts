@@ -1,6 +1,7 @@
 import { Lightning } from '@lightningjs/sdk';
 import type { Channel, Film, Item, Programme } from '../../core/content';
 import type { Key } from '../../core/keys';
+import { CONTENTO_PREFIX, isTitle } from '../../core/library';
 import type { MenuEntry } from '../../core/pages';
 import { replayOffer } from '../../core/replay';
 import { covers } from '../../core/schedule';
@@ -18,6 +19,7 @@ import type { Route } from './routes';
 import type { Focus, Navigator, PinQuestion, Screen, Services } from './screen';
 import { createScreens, WITH_CORNER, WITH_MENU, type ScreenName, type Screens } from './screens/screens';
 import { askToUnlock } from './screens/player-messages';
+import { linkedSubject, subjectOf } from './screens/title-subject';
 import { Tuning } from './screens/tuning';
 import { SECOND_PICTURE } from './surface';
 import { t } from './strings';
@@ -74,8 +76,15 @@ export class Shell extends Lightning.Component<ShellSpec> implements Navigator {
     this.childList.add(this.overlays);
   }
 
-  get screenName(): ScreenName {
-    return this.trail.top;
+  /** To the outside, a title's details are details like a programme's. */
+  get screenName(): string {
+    const { top } = this.trail;
+    return top !== 'title' ? top : this.screens.title.subject.ended ? 'end' : 'details';
+  }
+
+  /** The screen that a real keyboard types on. */
+  get field(): Screen | null {
+    return this.screen.type && !this.overlays.top && !this.menu.focused ? this.screen : null;
   }
 
   /** The deep link to where the viewer is. */
@@ -85,6 +94,8 @@ export class Shell extends Lightning.Component<ShellSpec> implements Navigator {
     const { top } = this.trail;
     if (top === 'player' && channel) return { to: 'live', id: channel.id };
     if (top === 'details') return { to: top, id: details.subjectId };
+    if (top === 'title') return { to: 'details', id: this.screens.title.subject.link };
+    if (top === 'search') return { to: top, id: this.screens.search.scope };
     if (top === 'guide' || top === 'settings' || top === 'diagnostics') return { to: top };
     return page.pageId === this.homeId ? { to: 'home' } : { to: 'page', id: page.pageId };
   }
@@ -101,8 +112,13 @@ export class Shell extends Lightning.Component<ShellSpec> implements Navigator {
         guide.open(last?.id ?? '');
         return this.open('guide');
       case 'details':
+        if (route.id.startsWith(CONTENTO_PREFIX)) return this.openLinkedTitle(route.id);
         details.open({ id: route.id });
         return this.open('details');
+      case 'search':
+        this.screens.search.open(route.id.startsWith(CONTENTO_PREFIX) ? route.id : '');
+        this.open('page');
+        return this.open('search');
       case 'settings':
         settings.open();
         this.open('page');
@@ -118,8 +134,8 @@ export class Shell extends Lightning.Component<ShellSpec> implements Navigator {
   }
 
   choose(item: Item): void {
-    if (item.kind === 'film') return this.watch(item);
-    if (item.kind === 'series') return this.inspect(item);
+    if (item.kind === 'film' && item.isTrailer) return this.watch(item);
+    if (isTitle(item)) return this.inspect(item);
     const now = this.services.clock.now();
     const onAir = item.kind === 'channel' || covers(item, now) || covers(item, now - JUST_ENDED_MS);
     if (onAir) this.watchChannel(this.services.lineup.channelOf(item));
@@ -136,6 +152,13 @@ export class Shell extends Lightning.Component<ShellSpec> implements Navigator {
     else play();
   }
 
+  restart(film: Film): void {
+    this.whenHeld(film, () => {
+      this.tuning.watch({ content: film, mode: 'vod' }, { startAtMs: 0 });
+      this.openPlayer();
+    });
+  }
+
   replay(programme: Programme): boolean {
     const { lineup, clock } = this.services;
     const channel = lineup.channelOf(programme);
@@ -145,7 +168,10 @@ export class Shell extends Lightning.Component<ShellSpec> implements Navigator {
   }
 
   inspect(item: Item): void {
-    if (item.kind === 'film') return;
+    if (isTitle(item)) {
+      this.screens.title.open(subjectOf(item));
+      return this.open('title');
+    }
     this.screens.details.open({ id: item.id, seen: item.kind === 'programme' ? item : undefined });
     this.open('details');
   }
@@ -160,6 +186,7 @@ export class Shell extends Lightning.Component<ShellSpec> implements Navigator {
     else {
       this.trail.close(top);
       if (top === 'player' && this.trail.top === 'guide' && channel) this.screens.guide.open(channel.id);
+      if (top === 'player' && this.trail.top === 'title') this.screens.title.resume();
       this.open(this.trail.top, true);
     }
   }
@@ -195,6 +222,7 @@ export class Shell extends Lightning.Component<ShellSpec> implements Navigator {
 
   press(key: Key): void {
     const typing = !this.overlays.top && this.trail.top === 'settings' && this.screens.settings.takesDigits;
+    if (/^\d$/.test(key) && this.field?.type?.(key)) return;
     if (!typing && this.overlays.press(key)) return;
     const entry = this.menu.focused;
     if (!entry && this.screen.press(key)) return this.tuning.guard();
@@ -216,6 +244,9 @@ export class Shell extends Lightning.Component<ShellSpec> implements Navigator {
   draw(): void {
     const { clock, changes } = this.services;
     if (this.tuning.state === 'ended') this.finish();
+    // A link does not say whether its id is a programme's or a title's.
+    if (this.trail.top === 'details' && this.screens.details.isUnknown)
+      this.openLinkedTitle(this.screens.details.subjectId);
     const { screen, overlays, menu } = this;
     // A page that the menu no longer has, or a stand-in for home, gives way to the real one.
     const { page } = this.screens;
@@ -295,15 +326,29 @@ export class Shell extends Lightning.Component<ShellSpec> implements Navigator {
 
   /** What was playing has come to its end. */
   private finish(): void {
+    const { content } = this.tuning;
+    const watching = this.trail.top === 'player';
+    if (watching && content?.kind === 'film' && !content.isTrailer) {
+      if (this.screens.player.binge.holds) return;
+      this.trail.close('player');
+      this.screens.title.openEnd(content, this.screen === this.screens.title);
+      return this.open('title');
+    }
     if (this.tuning.asset?.mode === 'live') this.notify(t('event-over'));
-    if (this.trail.top === 'player') this.back();
+    if (watching) this.back();
     this.trail.close('player');
     this.tuning.stop();
   }
 
   private openEntry({ id, opens }: MenuEntry): void {
     this.trail.open('page');
-    if (opens !== 'search') this.go({ to: opens, id: opens === 'page' ? id : '' });
+    this.go({ to: opens, id: opens === 'page' || opens === 'search' ? id : '' });
+  }
+
+  private openLinkedTitle(link: string): void {
+    this.trail.close('details');
+    this.screens.title.open(linkedSubject(link));
+    this.open('title');
   }
 
   private watchChannel(channel: Channel | undefined): void {

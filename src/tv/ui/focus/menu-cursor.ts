@@ -19,21 +19,16 @@ export class MenuCursor {
 
   constructor(private readonly operators: () => readonly MenuEntry[] | undefined) {}
 
-  /** The operator's, and then the settings unless the operator has placed them. */
+  /** The operator's, between search and the settings unless the operator has placed those. */
   get entries(): readonly MenuEntry[] {
     const from = this.operators();
     if (!this.listed || this.listed.from !== from) {
       const given = from ?? builtIn();
-      const settings: MenuEntry = {
-        id: 'settings',
-        title: t('settings'),
-        icon: 'settings',
-        opens: 'settings',
-      };
-      this.listed = {
-        from,
-        entries: given.some(({ opens }) => opens === 'settings') ? given : [...given, settings],
-      };
+      const unlessGiven = (screen: 'search' | 'settings'): MenuEntry[] =>
+        given.some(({ opens }) => opens === screen)
+          ? []
+          : [{ id: screen, title: t(screen), icon: screen, opens: screen }];
+      this.listed = { from, entries: [...unlessGiven('search'), ...given, ...unlessGiven('settings')] };
     }
     return this.listed.entries;
   }

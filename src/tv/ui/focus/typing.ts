@@ -1,4 +1,4 @@
-import type { Key } from '../../../core/keys';
+import { BACKSPACE, type Key } from '../../../core/keys';
 import { clamp } from '../../../core/numbers';
 
 export const COLUMNS = 8;
@@ -24,6 +24,9 @@ export interface Cap {
   column: number;
   span: number;
 }
+
+/** Less its last character, which may be two code units. */
+const shortened = (text: string): string => text.replace(/[\ud800-\udbff]?[^]$/, '');
 
 /** What has been typed on the on-screen keyboard, and which of its keys has the focus. */
 export class Typing {
@@ -74,10 +77,17 @@ export class Typing {
   press(key: Key): boolean {
     if (key === 'left' || key === 'right' || key === 'up' || key === 'down') return this.move(key);
     if (key === 'ok') this.strike(this.current);
-    else if (key === 'rewind') this.write(this.text.slice(0, -1));
+    else if (key === 'rewind') this.write(shortened(this.text));
     else if (/^\d$/.test(key)) this.write(this.text + key);
     else return false;
     return true;
+  }
+
+  /** Takes text from a real keyboard. What does not fit is left out. */
+  type(text: string): void {
+    const all = text === BACKSPACE ? shortened(this.text) : this.text + text.replace(/\s/g, ' ');
+    const cut = all.length > this.maxLength;
+    this.write(cut ? all.slice(0, this.maxLength).replace(/[\ud800-\udbff]$/, '') : all);
   }
 
   private move(key: 'left' | 'right' | 'up' | 'down'): boolean {
@@ -98,7 +108,7 @@ export class Typing {
     else if (kind === 'shift') this.shifted = !this.shifted;
     else if (kind === 'done') this.onDone?.();
     else if (kind === 'clear') this.write('');
-    else if (kind === 'delete') this.write(this.text.slice(0, -1));
+    else if (kind === 'delete') this.write(shortened(this.text));
     else {
       this.shifted = false;
       this.write(this.text + (text || ' '));

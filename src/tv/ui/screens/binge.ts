@@ -44,6 +44,12 @@ export function skipTarget(services: Services, tuning: Tuning): Film | null {
   return queue?.skipToNext ? queue.next : null;
 }
 
+/** A title of one episode that loops comes round to itself. */
+export function playNext(navigator: Navigator, tuning: Tuning, next: Film): void {
+  if (next.id === tuning.content?.id) navigator.restart(next);
+  else navigator.watch(next);
+}
+
 /**
  * The countdown to the next episode: over the credits where they may be skipped, else after the end. An episode
  * that needs buying or the PIN gets none, and waits on the end screen for the viewer.
@@ -54,7 +60,7 @@ export class Binge extends Lightning.Component<BingeSpec> implements Focusable {
     const words = { type: Label, x: STILL.w + 2 * padding, room: w - STILL.w - 3 * padding };
     return {
       x: SAFE.right - w,
-      y: 290,
+      y: SAFE.bottom - h,
       visible: false,
       Plate: { type: Plate, h, radius: 24 },
       Still: { type: Picture, x: padding, y: padding, ...STILL },
@@ -86,8 +92,13 @@ export class Binge extends Lightning.Component<BingeSpec> implements Focusable {
     return this.follower() !== null;
   }
 
+  /** The card is up, and has the focus. */
+  get asking(): boolean {
+    return this.visible && this.holds && this.due;
+  }
+
   press(key: Key): boolean {
-    if (!this.visible || !this.holds) return false;
+    if (!this.asking) return false;
     if (key === 'back') this.cancelled = true;
     else if (key === 'ok' || key === 'left' || key === 'right') this.Buttons.press(key);
     else return false;
@@ -103,7 +114,7 @@ export class Binge extends Lightning.Component<BingeSpec> implements Focusable {
     const { clock, changes } = this.services;
     const { state } = this.tuning;
     const next = this.follower();
-    const due = Boolean(next) && (state === 'ended' || this.inCredits());
+    const due = Boolean(next) && this.due;
     if (!due) this.leftMs = COUNTDOWN_MS;
     this.visible = due && free;
     const now = this.visible && state !== 'paused' ? clock.monotonic() : NaN;
@@ -111,8 +122,11 @@ export class Binge extends Lightning.Component<BingeSpec> implements Focusable {
     this.countedAt = now;
     if (!this.visible || !next) return this.Buttons.reset();
 
-    const play = (): void => this.navigator.watch(next);
-    if (this.leftMs <= 0) return play();
+    const play = (): void => playNext(this.navigator, this.tuning, next);
+    if (this.leftMs <= 0) {
+      this.visible = false;
+      return play();
+    }
     if (state !== 'paused') changes.announceWithin(this.leftMs % SECOND || SECOND);
     const seconds = Math.ceil(this.leftMs / SECOND);
     this.getByRef('Plate')!.show(CARD.w, colour('surface'));
@@ -136,9 +150,10 @@ export class Binge extends Lightning.Component<BingeSpec> implements Focusable {
     return queue.next && this.services.access.decide(queue.next).action === 'watch' ? queue.next : null;
   }
 
-  private inCredits(): boolean {
+  private get due(): boolean {
     const { services, tuning } = this;
     const { state } = tuning;
+    if (state === 'ended') return true;
     const { creditsAtMs = Infinity } = tuning.content as Film;
     if (state === 'loading' || state === 'failed' || !skipTarget(services, tuning)) return false;
     const aheadMs = creditsAtMs - services.player.controls.currentTimeInWindowMs;

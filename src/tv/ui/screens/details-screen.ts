@@ -105,6 +105,12 @@ export class DetailsScreen extends Lightning.Component<DetailsScreenSpec> implem
     return this.visit.id;
   }
 
+  /** It was opened by an id alone, which is no channel's and no programme's. */
+  get isUnknown(): boolean {
+    const found = this.visit.seen ? null : findSubject(this.services, this.visit);
+    return found instanceof Fault && found.kind === 'not-found';
+  }
+
   open(subject: Subject): void {
     this.visits = [];
     this.turnTo(subject);

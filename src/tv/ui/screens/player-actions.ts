@@ -4,6 +4,7 @@ import type { Action } from '../messages';
 import { offerLabel } from '../offer-words';
 import type { Navigator, Services } from '../screen';
 import { t } from '../strings';
+import { playNext, skipTarget } from './binge';
 import type { MiniGuide } from './mini-guide';
 import { audioChoice, subtitlesChoice, viewChoice } from './player-choices';
 import type { TimeShift } from './time-shift';
@@ -31,6 +32,7 @@ function pictureActions({ services, navigator, tuning, shift }: ActionParts): (A
   const movable = !current?.slate;
   const replay = tuning.asset?.mode !== 'live';
   const pause = tuning.state === 'paused' ? 'button.play' : 'button.pause';
+  const next = skipTarget(services, tuning);
   const upgrades = current?.slate?.kind === 'blackout' ? current.slate.blackout.productIds : [];
   return [
     upgrades.length > 0 && {
@@ -40,6 +42,7 @@ function pictureActions({ services, navigator, tuning, shift }: ActionParts): (A
     movable && { id: 'pause', label: pause, run: () => controls.togglePause() },
     movable &&
       (replay || shift.restartable() !== null) && { label: 'button.restart', run: () => shift.toStart() },
+    next !== null && { label: 'binge.next', run: () => playNext(navigator, tuning, next) },
     movable && shift.behindLive && { label: 'button.to-live', run: () => shift.toLive() },
     (current?.views.length ?? 0) > 0 && {
       label: 'button.cameras',

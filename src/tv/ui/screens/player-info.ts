@@ -50,7 +50,7 @@ function filmInfo({ player }: Services, film: Film, shift: TimeShift): Omit<Info
     logo: '',
     source: '',
     title: (player.current && film.realTitle) || film.title,
-    facts: factsOf(film, undefined, 0),
+    facts: joinFacts(episodeOf(film), factsOf(film, undefined, 0)),
     next: '',
     ...elapsed(shift.shownMs, player.controls.currentWindowDurationMs || film.durationMs),
   };

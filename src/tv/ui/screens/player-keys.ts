@@ -6,6 +6,7 @@ import { favouriteAction } from '../actions';
 import type { ButtonRow } from '../components/button-row';
 import { frames } from '../frames';
 import { t } from '../strings';
+import { playNext, skipTarget } from './binge';
 import { inspectPlaying, playerActions, type ActionParts } from './player-actions';
 
 const BAR_MS = 5 * SECOND;
@@ -97,6 +98,7 @@ export class PlayerKeys {
     const { services, navigator, tuning, shift, mini } = this.parts;
     const { channel } = tuning;
     const open = this.hasButtons();
+    const next = key === 'next' && skipTarget(services, tuning);
     if (key === 'back' || (open && (key === 'up' || key === 'down'))) {
       this.buttonsOpen = false;
       return open;
@@ -105,6 +107,7 @@ export class PlayerKeys {
     else if (key === 'info' && this.barWanted) inspectPlaying(this.parts);
     else if (channel && key === 'favourite') favouriteAction(services, navigator, channel).run();
     else if (channel && key === 'options') mini.open(channel, 'all');
+    else if (next) playNext(navigator, tuning, next);
     else if (key === 'next' && shift.behindLive) shift.toLive();
     else if (key === 'previous') shift.toStart();
     else this.move(key);

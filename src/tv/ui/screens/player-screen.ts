@@ -18,6 +18,7 @@ import type { Focus, Navigator, Screen, Services } from '../screen';
 import { t } from '../strings';
 import { FULL_SCREEN, panorama, SECOND_PICTURE, type Box } from '../surface';
 import { SAFE } from '../theme';
+import { Binge } from './binge';
 import { MiniGuide } from './mini-guide';
 import type { ActionParts } from './player-actions';
 import { infoOf, nowAndNext } from './player-info';
@@ -70,6 +71,7 @@ export class PlayerScreen extends Lightning.Component<PlayerScreenSpec> implemen
   readonly Bar = this.getByRef('Bar')!;
   readonly Buttons = this.getByRef('Buttons')!;
   readonly Message = this.getByRef('Message')!;
+  readonly binge: Binge;
   private readonly mini: MiniGuide;
   private readonly shift: TimeShift;
   private readonly parts: ActionParts;
@@ -87,7 +89,8 @@ export class PlayerScreen extends Lightning.Component<PlayerScreenSpec> implemen
     const shift = (this.shift = new TimeShift(services, tuning));
     this.parts = { services, navigator, tuning, shift, mini };
     this.keys = new PlayerKeys(this.parts, this.Buttons);
-    this.childList.add(mini);
+    this.binge = new Binge(stage, services, navigator, tuning);
+    this.childList.a([mini, this.binge]);
   }
 
   /** Where the video goes. */
@@ -103,11 +106,13 @@ export class PlayerScreen extends Lightning.Component<PlayerScreenSpec> implemen
   }
 
   press(key: Key): boolean {
+    if (this.binge.press(key)) return true;
     return this.keys.press(key, this.hasFailed() ? (each) => this.Message.press(each) : null);
   }
 
   focus(): Focus {
     if (this.mini.isOpen) return this.mini.focus();
+    if (this.binge.asking) return this.binge.focus();
     if (this.hasFailed()) return this.Message.focus();
     const { id, title } = this.tuning.content!;
     return this.keys.hasButtons() ? this.Buttons.focus() : { kind: 'player', id, label: title };
@@ -117,6 +122,7 @@ export class PlayerScreen extends Lightning.Component<PlayerScreenSpec> implemen
     const { player, changes } = this.services;
     const { tuning, keys, shift, mini } = this;
     if (shift.settle()) tuning.guard();
+    this.binge.draw(focused && !keys.hasButtons() && !shift.previewing);
     const { state } = tuning;
     this.followPlayback();
 
@@ -129,7 +135,8 @@ export class PlayerScreen extends Lightning.Component<PlayerScreenSpec> implemen
     const buttons = (this.Buttons.visible = !failed && keys.hasButtons());
     if (buttons) this.Buttons.draw(focused);
 
-    const barShown = !mini.isOpen && (curtained || state !== 'playing' || keys.barWanted);
+    const barShown =
+      !mini.isOpen && !this.binge.visible && (curtained || state !== 'playing' || keys.barWanted);
     this.Subtitles.show(player.controls.tracks.cue, barShown || mini.isOpen ? ABOVE_BAR : SAFE.bottom);
     glide(this.Bar, 'alpha', barShown ? 1 : 0);
     if (!barShown) return;

@@ -45,7 +45,8 @@ function filmToPlay(
   const asked = episodes.find(({ id }) => id === subject.episodeId);
   if (asked) return asked;
   // An early OK must not start the first episode of a series that is half seen.
-  if (!history.loaded.value && !history.loaded.fault) return undefined;
+  const { value, outdated, fault } = history.loaded;
+  if ((!value || outdated) && !fault) return undefined;
   const episode = titles.episodeToWatch(details, history.lastPlayed(title));
   episode.want();
   return episode.value === undefined && !episode.fault ? undefined : (episode.value ?? episodes[0] ?? null);

@@ -1,0 +1,81 @@
+import { Lightning } from '@lightningjs/sdk';
+import type { Item } from '../../../core/content';
+import { clamp } from '../../../core/numbers';
+import type { Teaser } from '../../../core/pages';
+import { glide, snap } from '../motion';
+import { Pool } from '../pool';
+import type { Services } from '../screen';
+import { colour } from '../theme';
+import { Label } from './label';
+import { Tile, TILE_SIZES } from './tile';
+
+const TILE = TILE_SIZES.landscape;
+const PITCH = TILE.w + 36;
+const TILES_Y = 68;
+/** From one row's heading to the next's. */
+export const ITEM_ROW_HEIGHT = TILES_Y + TILE.h + 112;
+
+export interface ItemList {
+  id: string;
+  heading: string;
+  items: readonly Item[];
+  /** Words in place of an item's own. */
+  teaserOf?(item: Item): Teaser | undefined;
+}
+
+interface ItemRowSpec extends Lightning.Component.TemplateSpec {
+  Heading: typeof Label;
+  Strip: object;
+}
+
+/** A heading over a list that is all at hand, as a season's episodes are. Only the tiles on screen exist. */
+export class ItemRow extends Lightning.Component<ItemRowSpec> {
+  static override _template(): Lightning.Component.Template<ItemRowSpec> {
+    return {
+      Heading: { type: Label, color: colour('text'), look: { size: 'heading', bold: true } },
+      Strip: { y: TILES_Y },
+    };
+  }
+
+  readonly Heading = this.getByRef('Heading')!;
+  readonly Strip = this.getByRef('Strip')!;
+  private readonly tiles = new Pool(this.Strip, () => new Tile(this.stage, 'landscape'));
+  private first = 0;
+
+  /** @param room the width within which the focused tile is kept */
+  constructor(
+    stage: Lightning.Stage,
+    private readonly services: Services,
+    private readonly room: number,
+  ) {
+    super(stage);
+    this.Heading.room = room;
+  }
+
+  /** @param place the item that has the focus on this row, or last had it */
+  show(list: ItemList, place: number, focused: boolean): void {
+    const { lineup, clock } = this.services;
+    const { items } = list;
+    const whole = Math.floor((this.room - TILE.w) / PITCH) + 1;
+    const known = items.some(({ id }) => this.tiles.has(id));
+    const first = (this.first = clamp(
+      known ? clamp(this.first, place - whole + 1, place) : place,
+      0,
+      items.length - whole,
+    ));
+    this.Heading.show(list.heading);
+    (known ? glide : snap)(this.Strip, 'x', -first * PITCH, PITCH);
+    for (let index = Math.max(0, first - 1); index < Math.min(items.length, first + whole + 2); index++) {
+      const item = items[index]!;
+      const move = this.tiles.has(item.id) ? glide : snap;
+      const tile = this.tiles.take(item.id);
+      const hasFocus = focused && index === place;
+      tile.x = index * PITCH;
+      move(tile, 'scale', hasFocus ? 1.07 : 1);
+      move(tile, 'alpha', index < first ? 0 : 1);
+      const title = list.teaserOf?.(item)?.heading || item.title;
+      tile.show({ ...item, title }, lineup.channelOf(item), clock.now(), hasFocus);
+    }
+    this.tiles.sweep();
+  }
+}
