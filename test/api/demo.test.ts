@@ -1,9 +1,13 @@
+import { readFileSync } from 'node:fs';
 import sharp from 'sharp';
 import { HOUR } from '../../src/core/time';
+import { PREDEFINED } from '../../src/headend/content-delivery/blueprints';
+import { putAll } from '../../src/headend/content-delivery/desk/parts';
 import { installCatalogue } from '../../src/headend/demo/catalogue';
 import { guidePeriod, rollGuide } from '../../src/headend/demo/guide/roll';
 import { addHouseholds } from '../../src/headend/demo/households';
 import { lineUp } from '../../src/headend/demo/line-up';
+import { DEMO_PAGES_FILE } from '../../src/headend/demo/rails';
 import { mdsPath } from '../support/catalogue';
 import { testServer, type TestServer } from '../support/server';
 
@@ -38,6 +42,33 @@ test('the home page opens with what is on now and the films, in English or Swedi
   expect(films.items[0]).toMatchObject({ Title: 'The Salt Meridian', duration: 112 * 60 });
   const [, filmer] = await railsOf('home', token, { 'accept-language': 'sv-SE' });
   expect([filmer.title, filmer.items[0].Title]).toEqual(['Filmer för i kväll', 'Saltmeridianen']);
+});
+
+test('its pages use every blueprint and component, and name nothing that the catalogue lacks', async () => {
+  expect((await putAll(server.headend, readFileSync(DEMO_PAGES_FILE, 'utf8'), true)).warnings).toEqual([]);
+  const token = await server.signOn('demo');
+  const get = async (path: string) =>
+    (await server.get(`/contentdelivery/v1/templateviews${path}`, { token })).body;
+  const rails: any[] = [];
+  for (const { id } of (await get('')).templates) rails.push(...(await get(`/${id}`)).rails);
+  const instances = Object.values(PREDEFINED).flatMap((blueprint) => Object.keys(blueprint.instances));
+  expect(rails.map((rail) => rail.configurationProperties?.instance)).toEqual(
+    expect.arrayContaining([...instances, undefined]),
+  );
+  const sections = rails.flatMap((rail) => rail.sections);
+  const parts = [...rails, ...sections].flatMap((each) => [
+    each.configurationProperties,
+    ...(each.extendedAttributes ?? []),
+  ]);
+  expect(parts.map((part) => part?.type)).toEqual(
+    expect.arrayContaining([
+      ...['feature_banner', 'advertisement_banner', 'application', 'header', 'buttonContainer'],
+      ...['branding', 'logo_configuration_rail', 'logo_configuration_tile', 'android_channels'],
+    ]),
+  );
+  expect(new Set(sections.flatMap(({ collectionId }) => collectionId ?? []))).toEqual(
+    new Set(['premium', 'family']),
+  );
 });
 
 test('a film’s poster comes from the image service', async () => {

@@ -35,21 +35,24 @@ function detailsOf(visit: Visit, collection: Collection): PackCollectionDetails[
   const { title, description, purchaseText = PURCHASE_TEXT } = collection;
   const pack = cheapest(visit, collection);
   const price = pack?.price;
-  const texts = { ...localised(description ?? ''), ...localised(title) };
-  const best = localeServed(texts, visit.locale);
-  const languageOf = (locale: string): string => locale.slice(0, 2).toLowerCase();
-  const others = Object.keys(texts).filter(
-    (locale) => languageOf(locale || DEFAULT_LOCALE) !== languageOf(best),
-  );
-  return [best, ...others].map((locale) => ({
-    locale: locale || DEFAULT_LOCALE,
-    Title: say(title, locale),
-    Description: say(description, locale),
-    purchaseText: say(purchaseText, locale),
-    purchasePrice: price && toMajorUnits(price),
-    currency: price?.currency,
-    recurrence: pack && recurrenceOf(pack),
-  }));
+  const texts = { ...localised(purchaseText), ...localised(description ?? ''), ...localised(title) };
+  const locales = [
+    localeServed(texts, visit.locale),
+    ...Object.keys(texts).map((each) => each || DEFAULT_LOCALE),
+  ];
+  const languages = locales.map((locale) => locale.toLowerCase().split(/[_-]/)[0]);
+  // One for each language, the viewer's first.
+  return locales
+    .filter((_, at) => languages.indexOf(languages[at]) === at)
+    .map((locale) => ({
+      locale,
+      Title: say(title, locale),
+      Description: say(description, locale),
+      purchaseText: say(purchaseText, locale),
+      purchasePrice: price && toMajorUnits(price),
+      currency: price?.currency,
+      recurrence: pack && recurrenceOf(pack),
+    }));
 }
 
 function packSection(

@@ -26,7 +26,8 @@ export async function checkSource(db: Db, { text, whence, ...plan }: PagesText):
   try {
     return { ...plan, checked: await checkPages(db, parse(text), { ...whence, folder }) };
   } catch (error) {
-    throw error instanceof BadPages ? new SourceFault(error.message) : error;
+    if (!(error instanceof BadPages)) throw error;
+    throw new SourceFault(`${error.message}${error.isCutShort ? ', which "tenfoot pages check" lists' : ''}`);
   }
 }
 

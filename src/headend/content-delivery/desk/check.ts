@@ -7,7 +7,7 @@ import { definedPacks } from '../format/packs';
 import type { Parsed } from '../format/parse';
 import { BadPages, suggestion, type Finding, type Problem } from '../format/problems';
 import { References, type Mention } from '../format/references';
-import { shapeFindings } from '../format/shape';
+import { shapeFindings, strayFindings } from '../format/shape';
 import { bringPicture, PAGES_OWNER, PictureFault, type Brought, type Surroundings } from './pictures';
 
 export const MAX_FILE_BYTES = 32 * 1024 * 1024;
@@ -99,6 +99,7 @@ async function bringAll(
 /** Throws `BadPages`, with every problem that it found. */
 export async function checkPages(db: Db, { value, locate }: Parsed, around: Surroundings): Promise<Checked> {
   const misshapen = shapeFindings(PAGES_FILE, value);
+  if (misshapen.length === 0) for (const finding of strayFindings(value)) misshapen.push(finding);
   if (misshapen.length > 0) throw new BadPages(misshapen.map(locate));
   const written = value as PagesFile;
   const { findings, mentions } = new References(written);

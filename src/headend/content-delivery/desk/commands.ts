@@ -1,11 +1,13 @@
-import { readFile } from 'node:fs/promises';
+import { createReadStream } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { Command } from 'commander';
 import { operatorCommand, table, type Outcome } from '../../cli/operator';
 import { note } from '../../cli/terminal';
-import { UserError } from '../../errors';
+import { messageOf, UserError } from '../../errors';
 import type { Headend } from '../../headend';
-import { counted } from '../../import/problems';
+import { pagesText } from '../../import/pages';
+import { counted, Warnings } from '../../import/problems';
+import { decoded } from '../../import/read/decode';
 import { parse } from '../format/parse';
 import { BadPages, problemText } from '../format/problems';
 import { listSegments, membersOf, setMembership } from '../segments';
@@ -26,9 +28,11 @@ Examples:
   tenfoot segments remove sport-fans neighbour`;
 
 async function check({ db }: Headend, [file]: string[]): Promise<Outcome> {
-  const text = await readFile(file!, 'utf8').catch(({ code }) => {
-    throw new UserError(`Cannot read ${file} (${code})`);
-  });
+  const text = await pagesText(decoded(createReadStream(file!), undefined, new Warnings(file!))).catch(
+    (error) => {
+      throw new UserError(`Cannot read ${file}: ${error.code ?? messageOf(error)}`);
+    },
+  );
   try {
     const report = await reportOn(
       db,

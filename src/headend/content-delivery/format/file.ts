@@ -31,7 +31,7 @@ export const PAGE = Type.Recursive((page) =>
     id: ID,
     title: TEXT,
     icon: Optional(ID),
-    opens: Optional(oneOf('page', 'guide', 'live', 'search', 'contento')),
+    opens: Optional(oneOf('page', 'guide', 'live', 'search', 'settings')),
     menu: Optional(Type.Boolean()),
     tabs: Optional(Type.Boolean()),
     rails: RAILS,

@@ -33,6 +33,8 @@ export function problemText({ line, path, message }: Problem): string {
 /** Why a pages file, or a part of one, is turned down. */
 export class BadPages extends Refusal {
   readonly problems: Problem[];
+  /** Whether the message leaves some out. */
+  readonly isCutShort: boolean;
 
   constructor(found: Problem[]) {
     const problems = found.toSorted((a, b) => a.line - b.line).slice(0, LISTED);
@@ -40,6 +42,7 @@ export class BadPages extends Refusal {
     if (found.length > shown.length) shown.push(`and ${found.length - shown.length} more`);
     super(400, 'bad-pages', shown.join('; '), { problems });
     this.problems = problems;
+    this.isCutShort = found.length > SHOWN_IN_ONE_LINE;
   }
 }
 

@@ -6,6 +6,8 @@ import { isObject } from '../../metadata/paths';
 import { suggestion, type Finding, type Place } from './problems';
 
 const MAX_FINDINGS = 200;
+/** Any but a tab and the line breaks. */
+const CONTROL = /[^\P{Cc}\t\n\r]/u;
 const TYPES: Record<string, string> = {
   string: 'text',
   boolean: 'true or false',
@@ -30,10 +32,15 @@ function amongChoices(written: unknown, choices: unknown[]): string {
   return `it must be one of ${choices.join(', ')}${hint}`;
 }
 
+const unquoted = (text: string): unknown =>
+  /^(true|false|-?(0|[1-9]\d*)(\.\d+)?)$/.test(text) ? JSON.parse(text) : text;
+
 function complaint({ type, schema, value, message }: ValueError, at: Place): string {
   if (type === ValueErrorType.ObjectRequiredProperty) return 'it is missing';
   if (type === ValueErrorType.ObjectAdditionalProperties)
     return `there is no such field${suggestion(String(at.at(-1)), Object.keys(schema.properties))}`;
+  if (typeof value === 'string' && Value.Check(schema, unquoted(value)))
+    return 'it must be written without quotes';
   if (schema.description) return `it must be ${schema.description}`;
   const choices = (schema.anyOf as TSchema[] | undefined)?.map((choice) => choice.const);
   if (choices) return amongChoices(value, choices);
@@ -64,4 +71,18 @@ export function shapeFindings(schema: TSchema, value: unknown, within: Place = [
     if (found.size >= MAX_FINDINGS) break;
   }
   return [...found.values()];
+}
+
+/** What no field may hold, though a schema lets it by: what a TV cannot show, and what JSON cannot store. */
+export function* strayFindings(value: unknown, at: Place = []): Generator<Finding> {
+  if (typeof value === 'number' && !Number.isFinite(value))
+    yield { at, message: 'it must be a finite number' };
+  const code = typeof value === 'string' ? CONTROL.exec(value)?.[0].charCodeAt(0) : undefined;
+  if (code !== undefined) {
+    const name = `U+${code.toString(16).toUpperCase().padStart(4, '0')}`;
+    yield { at, message: `it holds the control character ${name}` };
+  }
+  if (typeof value !== 'object' || value === null) return;
+  for (const [key, inner] of Object.entries(value))
+    yield* strayFindings(inner, [...at, Array.isArray(value) ? Number(key) : key]);
 }

@@ -6,7 +6,9 @@ export type SourceKind = 'playlist' | 'guide';
 export const KIND_SAMPLE_LENGTH = 32 * 1024;
 
 const HLS_TAG = /^[^\S\n]*#EXT-X-(TARGETDURATION|MEDIA-SEQUENCE|STREAM-INF)/im;
-const PAGES_MARK = /\btenfootPages["']?\s*:/;
+/** A tool that sorts keys puts `tenfootPages` last, which in a long file is past the sample. */
+const PAGES_MARK =
+  /\btenfootPages["']?\s*:|^\{\s*["']?(?:(?:ads|blueprints)["']?\s*:\s*\{|(?:collections|pages)["']?\s*:\s*\[)/;
 const PROLOG_OR_ELEMENT =
   /<!--[^]*?(?:-->|$)|<[?!](?:"[^"]*"|'[^']*'|[^<>"'])*|<(?:[\w.-]+:)?([a-z_][\w.-]*)/gi;
 
@@ -40,6 +42,8 @@ export function kindOf(head: string): SourceKind | 'pages' {
   }
   if (/^[^\S\n]*#EXT(M3U|INF)/im.test(text)) return 'playlist';
   if (rootElement(text)?.name === 'tv') return 'guide';
-  const hint = /^[{/]/.test(text) ? ', and a pages file must start with "tenfootPages: 1"' : '';
+  // Something stands before its first brace, which the parser will name.
+  if (PAGES_MARK.test(text)) return 'pages';
+  const hint = /^[{/]/.test(text) ? ', and a pages file has "tenfootPages: 1" at its top' : '';
   throw new SourceFault(`it is neither an M3U playlist nor an XMLTV guide (plain, gzip, xz or zip)${hint}`);
 }
