@@ -3,6 +3,7 @@ import type { Updateable } from 'kysely';
 import { SECOND } from '../../core/time';
 import { queueCasCommand } from '../cas/queue';
 import type { Db } from '../db/open';
+import { checkAtNextBeat } from '../sessions/lapses';
 import { rightsAfter } from './held';
 import { productsById, withBundled, type Product } from './products';
 import type { CommerceTables, RightRow } from './tables';
@@ -60,6 +61,7 @@ export async function addRight(
 /** For a change that moves its end. */
 export async function changeRight(tx: Db, row: RightRow, change: Change, now: number): Promise<void> {
   await tx.updateTable('subscriptions').set(change).where('uid', '=', row.uid).execute();
+  await checkAtNextBeat(tx, row.account_uid);
   await tellCas(tx, row, now, (change.expires_at ?? Infinity) <= now);
 }
 

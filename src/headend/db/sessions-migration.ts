@@ -24,6 +24,7 @@ export async function sessions(db: Db): Promise<void> {
       .addColumn('serial', 'integer', required)
       .addColumn('counted', 'integer', required)
       .addColumn('yields', 'integer', required)
+      .addColumn('check_at', 'bigint', required)
       .addColumn('barred_until', 'bigint', required),
     // No index holds `expires_at`, so a keep-alive changes one row and nothing else.
     db.schema.createIndex('sessions_by_household').on('sessions').columns(['household', 'state']),

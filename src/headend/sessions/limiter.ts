@@ -5,7 +5,8 @@ import { inTransaction } from '../db/open';
 import { Refusal } from '../errors';
 import type { Headend } from '../headend';
 import type { Viewer } from '../server/api';
-import { householdOf, type SessionKind, type SessionRow } from './model';
+import { hasLostRight, nextCheck } from './lapses';
+import { householdOf, targetOf, type SessionKind, type SessionRow } from './model';
 import {
   findSession,
   leaveHeartbeat,
@@ -16,11 +17,14 @@ import {
   type Claim,
 } from './places';
 import { barRecovery, refuseRecovery, revoked } from './revocation';
+import { rightTo } from './subject';
 
 export interface Held {
   id: string;
   kind: SessionKind;
   viewer: Viewer;
+  /** From `addressOf(request)`. */
+  address?: string;
 }
 
 const notFound = (): Refusal => new Refusal(404, 'no-session', 'Session Not Found');
@@ -33,7 +37,8 @@ export async function setUp(headend: Headend, claim: Claim): Promise<string> {
     const now = headend.clock.now();
     const id = (await findSession(tx, claim.id)) ? randomUUID() : claim.id;
     const running = await runningSessions(tx, claim.viewer, now);
-    await takePlace(tx, newRow({ ...claim, id }, now), { running, limit, now });
+    const check_at = await nextCheck(tx, claim.viewer.accountUid, now);
+    await takePlace(tx, { ...newRow({ ...claim, id }, now), check_at }, { running, limit, now });
     return id;
   });
 }
@@ -56,8 +61,37 @@ const extend = prepared((db, { id, kind, household, serial, asked, now }: Lease)
     .where('household', '=', household)
     .where('state', '=', 'running')
     .where('expires_at', '>', asked)
+    .where('check_at', '>', asked)
     .where('serial', '<=', serial),
 );
+
+/** Refuses where a right has ended since the set-up, and the content is now closed. Else gives the new lease. */
+async function checkRight(
+  headend: Headend,
+  { viewer, address }: Held,
+  session: SessionRow,
+  serial: number,
+): Promise<void> {
+  const { db, clock } = headend;
+  const target = targetOf(session);
+  if (target && (await hasLostRight(db, session, clock.now())))
+    await rightTo(headend, { viewer, address }, target);
+  await inTransaction(db, async (tx) => {
+    await lockHousehold(tx, viewer);
+    const now = clock.now();
+    await tx
+      .updateTable('sessions')
+      .set({
+        expires_at: now + session.life_ms,
+        serial,
+        check_at: await nextCheck(tx, viewer.accountUid, now),
+      })
+      .where('id', '=', session.id)
+      .where('state', '=', 'running')
+      .where('serial', '<=', serial)
+      .execute();
+  });
+}
 
 /** Gives the session a new lease. `serial` is that of the token shown, which is good until a later one is used. */
 export async function keepAlive(headend: Headend, held: Held, serial = 0): Promise<void> {
@@ -75,6 +109,7 @@ export async function keepAlive(headend: Headend, held: Held, serial = 0): Promi
     throw revoked();
   }
   if (session.state !== 'running' || session.expires_at <= asked) throw notFound();
+  if (session.serial <= serial) return checkRight(headend, held, session, serial);
   throw new Refusal(401, 'token-superseded', 'A newer token of this session has been used.');
 }
 

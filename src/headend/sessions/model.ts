@@ -37,6 +37,8 @@ export interface SessionRow {
   yields: number;
   /** Until when a revoked session's device may not set up the same content again. */
   barred_until: number;
+  /** From when a keep-alive looks whether a right has ended. Each heartbeat looks anyway. */
+  check_at: number;
 }
 
 export interface SessionTables {

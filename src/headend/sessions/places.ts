@@ -102,6 +102,7 @@ export function newRow({ id, kind, viewer, target, title, lifeMs }: Claim, now: 
     counted: 0,
     yields: 0,
     barred_until: 0,
+    check_at: 0,
   };
 }
 

@@ -92,9 +92,18 @@ export function registerSrm(api: Api, headend: Headend): void {
         method,
         url: `${path}/:sessionId`,
         schema: { tags, summary, params, response: { 200: EMPTY } },
-        async handler({ viewer, params: { sessionId } }, reply) {
+        async handler(request, reply) {
+          const {
+            viewer,
+            params: { sessionId },
+          } = request;
           if (!SESSION_ID.test(sessionId)) throw new Refusal(400, 'bad-request', MALFORMED);
-          await act(headend, { id: sessionId.toLowerCase(), kind: 'srm', viewer });
+          await act(headend, {
+            id: sessionId.toLowerCase(),
+            kind: 'srm',
+            viewer,
+            address: addressOf(request),
+          });
           return reply.send();
         },
       });

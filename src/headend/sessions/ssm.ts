@@ -89,7 +89,7 @@ export function registerSsm(api: Api, headend: Headend, gate: Gate): void {
       if (!session) continue;
       if (session.leftMs <= 0) throw expired();
       const { sid, viewer, serial } = session.claims;
-      return { id: sid, kind: 'ssm', viewer, serial };
+      return { id: sid, kind: 'ssm', viewer, serial, address: addressOf(request) };
     }
     throw new Refusal(401, 'session-token-invalid', 'That is no session token of this head-end.');
   }
