@@ -1,11 +1,11 @@
 /** Makes a command of each of the operator's operations: its path's parts are arguments, and its fields flags. */
-import { createInterface } from 'node:readline';
-import type { TObject, TSchema } from '@sinclair/typebox';
+import type { Static, TObject, TSchema } from '@sinclair/typebox';
 import { Command, Option } from 'commander';
 import { checked } from '../accounts/fields';
-import { UserError } from '../errors';
+import { messageOf, UserError } from '../errors';
 import { PARAMS, paramsOf, type Operation, type Params, type Topic } from '../operator/operation';
 import { operatorCommand, table } from './operator';
+import { readSecrets } from './secrets';
 
 interface Field {
   /** The object that it is a part of, if any. */
@@ -40,35 +40,50 @@ function valueOf(schema: TSchema, text: string): unknown {
   return kind === 'integer' && /^\d+$/.test(text) ? Number(text) : text;
 }
 
-/** A secret on the command line would be in the shell's history and the list of processes. */
-async function inputLines(): Promise<string[]> {
-  const lines = [];
-  for await (const line of createInterface({ input: process.stdin })) lines.push(line);
-  return lines;
-}
-
 async function inputOf(fields: Field[], flags: Record<string, string>): Promise<object> {
   const input: Record<string, unknown> = {};
-  let lines: string[] | undefined;
-  for (const [attribute, given] of Object.entries(flags)) {
-    const field = fields.find(({ option }) => option.attributeName() === attribute);
-    if (!field) continue;
-    const text = given === '-' && field.schema.writeOnly ? (lines ??= await inputLines()).shift() : given;
-    if (text === undefined) throw new UserError(`Standard input has no line for ${field.option.long}`);
+  const given = Object.keys(flags).flatMap((name) =>
+    fields.filter(({ option }) => option.attributeName() === name),
+  );
+  const textOf = ({ option }: Field): string => flags[option.attributeName()]!;
+  const asked = given.filter((field) => field.schema.writeOnly && textOf(field) === '-');
+  const secrets = await readSecrets(asked.map(({ option }) => option.long!));
+  for (const field of given) {
+    const text = secrets[asked.indexOf(field)] ?? textOf(field);
     const target = (field.within ? (input[field.within] ??= {}) : input) as typeof input;
     target[field.name] = valueOf(field.schema, text);
   }
   for (const cleared of flags.clear?.split(',') ?? []) {
-    input[fields.find(({ option }) => option.long === `--${cleared}`)?.name ?? cleared] = null;
+    const field = fields.find(({ name, option }) => name === cleared || option.long === `--${cleared}`);
+    if (!field || !kindsOf(field.schema).includes('null'))
+      throw new UserError(`--clear cannot empty "${cleared}"`);
+    input[field.name] = null;
   }
   return input;
+}
+
+/** The check names a field, which was typed as a flag. */
+function checkedFlags(schema: TObject, fields: Field[], input: object): Static<TObject> {
+  try {
+    return checked(schema, input);
+  } catch (error) {
+    const [path, ...rest] = messageOf(error).split(' ');
+    const field = fields.find(({ within, name }) => (within ? `${within}.${name}` : name) === path);
+    if (field) throw new UserError([field.option.long, ...rest].join(' '));
+    const needed = fields.filter(
+      ({ within, name }) => within === path && schema.properties[path!]?.required?.includes(name),
+    );
+    throw needed.length > 0
+      ? new UserError(`Give ${needed.map(({ option }) => option.long).join(', ')}`)
+      : error;
+  }
 }
 
 function cell(value: unknown): string {
   if (typeof value !== 'object' || value === null) return String(value ?? '-');
   if (Array.isArray(value)) return value.join(' ') || '-';
   return Object.entries(value)
-    .map(([name, part]) => `${name}=${part ?? 'none'}`)
+    .map(([name, part]) => `${name}=${part ?? 'unlimited'}`)
     .join(' ');
 }
 
@@ -97,7 +112,7 @@ function commandOf(topic: Topic, operation: Operation): Command {
       const json = await operation.run(
         headend,
         params,
-        checked(operation.input, await inputOf(fields, flags)),
+        checkedFlags(operation.input, fields, await inputOf(fields, flags)),
       );
       return { json, lines: linesOf(json, topic.columns) };
     },

@@ -31,6 +31,16 @@ function creditLimitOf(
   return money.minorUnits;
 }
 
+function holderOf(details: string): string {
+  const { firstName, lastname } = JSON.parse(details);
+  return [firstName, lastname].filter(Boolean).join(' ');
+}
+
+/** An account that goes by its holder's name follows a change of it. */
+function nameAfter(details: string, before: AccountRow): string {
+  return (before.name === holderOf(before.details) && holderOf(details)) || before.name;
+}
+
 async function columnsOf(
   tx: Db,
   change: AccountChange,
@@ -38,9 +48,10 @@ async function columnsOf(
 ): Promise<Updateable<AccountTables['accounts']>> {
   checkMove('account', before.status, change.status ?? before.status);
   if (change.paymentReference) checkPaymentReference(change.paymentReference);
+  const details = withDetails(before.details, ACCOUNT_DETAILS, change);
   const profile = change.accountProfile === undefined ? change.accountProfileUID : change.accountProfile;
   return {
-    name: change.name,
+    name: change.name ?? nameAfter(details, before),
     status: change.status,
     ppv_status: flag(change.ppvStatus ?? change.isPPVEnabled),
     currency: change.currency,
@@ -49,7 +60,7 @@ async function columnsOf(
     payment_reference: change.paymentReference,
     profile_uid: profile === null || profile === undefined ? profile : (await findProfile(tx, profile)).uid,
     ...limitColumns(change),
-    details: withDetails(before.details, ACCOUNT_DETAILS, change),
+    details,
   };
 }
 
@@ -128,6 +139,7 @@ export async function accountView({ db, clock }: Headend, row: AccountRow): Prom
     originId: row.origin_id,
     originKey: row.origin_key,
     accountProfileUID: row.profile_uid,
+    accountProfile: row.profile_uid && (await findProfile(db, row.profile_uid)).name,
     ...limitFields(row),
     limits: await limitsOf(db, row),
     ppvStatus: row.ppv_status === 1,

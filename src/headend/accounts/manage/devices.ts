@@ -26,6 +26,10 @@ type Columns = Updateable<AccountTables['devices']>;
 const ACTIVATION_DAYS = 30;
 const NUMBERS = { smartcard_id: 'smartcardID', ca_sn: 'caSN', nu_id: 'nUID' } as const;
 
+const cancelled = (): Refusal =>
+  new Refusal(409, 'device-cancelled', 'This device is CANCELLED, and cannot be changed.');
+const nameless = (): Refusal => badRequest('A set-top box needs a caSN, an nUID or a smartcardID.');
+
 /** Activations count removed devices too, so that a login cannot be passed round by removing each in turn. */
 function checkRoom(devices: DeviceRow[], limits: Limits, now: number): void {
   const open = devices.filter(({ type }) => type === 'MP');
@@ -88,8 +92,7 @@ export async function addDevice(
   const { deviceType: type = 'STB', mediaPlayerId } = input;
   const isBox = type === 'STB';
   checkFields(type, input);
-  if (isBox && !(input.caSN ?? input.nUID ?? input.smartcardID))
-    throw badRequest('A set-top box needs a caSN, an nUID or a smartcardID.');
+  if (isBox && !(input.caSN ?? input.nUID ?? input.smartcardID)) throw nameless();
   const { name = isBox ? 'Set-top box' : 'Unnamed device', status = isBox ? 'INACTIVE' : 'ACTIVE' } = input;
   checkMove('device', 'INACTIVE', status);
   const columns: Columns = {
@@ -145,7 +148,7 @@ function update(
     checkMove('device', before.status, columns.status ?? before.status);
     if (before.status === 'CANCELLED') {
       if (columns.status) return before;
-      throw new Refusal(409, 'device-cancelled', 'This device is CANCELLED, and cannot be changed.');
+      throw cancelled();
     }
     await checkNumbers(tx, columns, before.uid);
     const device = await tx
@@ -192,6 +195,7 @@ export function pairDevice(
 ): Promise<DeviceRow> {
   return update(headend, accountUid, name, (device) => {
     checkBox(device);
+    if (!(device.ca_sn ?? device.nu_id ?? pairing.smartcardID)) throw nameless();
     return cardOf(pairing);
   });
 }
@@ -206,6 +210,8 @@ export function resetDevice(
   return changeAccount(db, accountUid, async (tx) => {
     const device = pickDevice(await devicesOf(tx, accountUid), name);
     checkBox(device);
+    // Its numbers may be another household's by now.
+    if (device.status === 'CANCELLED') throw cancelled();
     if (await queueCasCommand(tx, { command: `reset-${what}`, accountUid, device }, clock.now()))
       return device;
     throw new Refusal(409, 'no-webhook', 'There is no CAS to tell. Set one with "tenfoot cas set-webhook".');
