@@ -18,7 +18,7 @@ function readResult(value: unknown): { kind: SearchGroup['kind']; item: Item } |
   const result: Result = record(value);
   const known = TYPES.find(([type]) => type === result.type);
   const item = known?.[2](result.record);
-  if (!known || !item || item.adult) return null;
+  if (!known || !item) return null;
   return { kind: item.kind === 'film' && item.seriesId ? 'episodes' : known[1], item };
 }
 

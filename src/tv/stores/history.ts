@@ -11,10 +11,7 @@ const MOST_MARKS = 100;
 /** The longest that a playback waits to hear where another box left it. */
 const PATIENCE_MS = 2 * SECOND;
 
-export interface Mark extends Entry, Omit<Bookmark, 'contentId' | 'updatedAt'> {
-  /** Only a guest's, whose rail the box makes itself. */
-  film?: Film;
-}
+export type Mark = Entry & Omit<Bookmark, 'contentId' | 'updatedAt'>;
 
 const markOf = (bookmark: Bookmark): Mark => ({
   ...bookmark,
@@ -67,8 +64,7 @@ export class History extends Personal<Mark> {
   record(film: Film, positionMs: number, durationMs: number): void {
     const { id, seriesId = '' } = film;
     const finished = positionMs >= finishesAt(film, durationMs);
-    const own = this.shared ? undefined : film;
-    this.set(id, { id, at: this.now(), positionMs, durationMs, finished, seriesId, film: own });
+    this.set(id, { id, at: this.now(), positionMs, durationMs, finished, seriesId });
   }
 
   /** Takes a title off "continue watching", with all its episodes. */

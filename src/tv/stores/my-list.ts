@@ -8,8 +8,6 @@ const MOST_TITLES = 100;
 
 interface Listed extends Entry {
   series: boolean;
-  /** Only a guest's, whose rail the box makes itself. */
-  title?: Title;
 }
 
 /** The singles and series that the active profile has put by. */
@@ -28,9 +26,8 @@ export class MyList extends Personal<Listed> {
     });
   }
 
-  toggle(title: Title): void {
-    const { id, kind } = title;
-    const listed = { id, at: this.now(), series: kind === 'series', title: this.shared ? undefined : title };
+  toggle({ id, kind }: Pick<Title, 'id' | 'kind'>): void {
+    const listed = { id, at: this.now(), series: kind === 'series' };
     this.set(id, this.get(id) ? null : listed);
   }
 }

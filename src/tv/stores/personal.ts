@@ -14,6 +14,8 @@ const FRESH_MS = 15 * MINUTE;
 const SKEW_MS = 5 * SECOND;
 /** In place of a time: the vault will not have it, so it stays on this box. */
 const REFUSED = -1;
+/** How many of a guest's entries the vault is given again when it has forgotten them. */
+const MOST_LENT = 20;
 
 export interface Entry {
   id: string;
@@ -44,7 +46,8 @@ const pairs = <V>(map: Map<string, V>): [string, V][] => Array.from(map.entries(
 
 /**
  * A list that belongs to the active profile. A change shows at once and is kept on the box, and goes to the vault
- * when it can. A guest's, and one with no `remote`, never leave the box.
+ * when it can. The vault knows a guest for one sign-on only, so a guest's list is the box's, and the vault just
+ * gets a copy to make the rails from. One with no `remote` never leaves the box.
  */
 export class Personal<T extends Entry> {
   /** Raised by each change. */
@@ -98,8 +101,8 @@ export class Personal<T extends Entry> {
     const { book } = this;
     if (entry) book.entries.set(id, entry);
     else book.entries.delete(id);
-    if (this.shared) book.owed.set(id, this.now());
-    else this.all.slice(this.most).forEach((oldest) => book.entries.delete(oldest.id));
+    if (this.remote) book.owed.set(id, this.now());
+    if (!this.shared) this.all.slice(this.most).forEach((oldest) => book.entries.delete(oldest.id));
     this.changed(book);
     void this.inTurn(() => this.push(book));
   }
@@ -121,7 +124,7 @@ export class Personal<T extends Entry> {
         );
       restore(book.entries, entries);
       restore(book.owed, owed);
-      if (book.owed.size > 0) this.retry.after(0);
+      if (book.owed.size > 0 && book === this.book) this.retry.after(0);
       if (stored && book === this.book) this.changed(book);
     });
     this.loaded = new Resource(runtime, async () => {
@@ -139,7 +142,7 @@ export class Personal<T extends Entry> {
   }
 
   private async sync(book: Book<T>): Promise<void> {
-    if (!this.shared) return;
+    if (!this.shared) return this.lend(book);
     const entries = new Map<string, T>();
     for (const entry of await this.remote!.list()) entries.set(entry.id, entry);
     if (book !== this.book) return;
@@ -154,6 +157,14 @@ export class Personal<T extends Entry> {
     if (book.owed.size > 0) await this.push(book);
   }
 
+  private async lend(book: Book<T>): Promise<void> {
+    const there = book.entries.size > 0 && (await this.remote?.list().catch(() => null));
+    if (!there || book !== this.book) return;
+    for (const { id, at } of this.all.slice(0, MOST_LENT))
+      if (!there.some((entry) => entry.id === id)) book.owed.set(id, at);
+    if (book.owed.size > 0) await this.push(book);
+  }
+
   private async push(book: Book<T>): Promise<void> {
     for (const [id, at] of pairs(book.owed).sort((a, b) => a[1] - b[1])) {
       if (book !== this.book) return;
@@ -161,7 +172,8 @@ export class Personal<T extends Entry> {
       const entry = book.entries.get(id);
       const fault = await (entry ? this.remote!.put(entry) : this.remote!.remove(id)).then(
         () => null,
-        toFault,
+        // A platform need keep nothing for a guest.
+        (error) => (this.shared ? toFault(error) : null),
       );
       const full = fault?.kind === 'list-full';
       if (fault && !full && fault.status !== 400 && fault.status !== 404) return this.later();

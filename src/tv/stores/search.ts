@@ -8,6 +8,11 @@ import { libraryOf, type Libraries } from './titles';
 const PAUSE_MS = 250;
 const MOST_RECENT = 8;
 
+const withoutAdult = (group: SearchGroup): SearchGroup => ({
+  ...group,
+  items: group.items.filter(({ adult }) => !adult),
+});
+
 /** What is being searched for, and what has been found. */
 export class Search {
   /** The searches that led somewhere. Each one's id is its words. */
@@ -28,7 +33,7 @@ export class Search {
   ) {
     this.recent = new Personal(parts, 'searches', MOST_RECENT);
     this.job = parts.runtime.scheduler.job(() => void this.ask());
-    parts.household.onProfile(() => this.type(''));
+    parts.household.onProfile((first) => first || this.type(''));
   }
 
   /** Starts afresh. @param scope a link's id, which says in which catalogue */
@@ -60,7 +65,9 @@ export class Search {
     const { serial, query } = this;
     const answer = await libraryOf(this.libraries, this.scope).search(query).catch(toFault);
     if (serial !== this.serial) return;
-    this.found = Array.isArray(answer) ? { query, groups: answer } : null;
+    this.found = Array.isArray(answer)
+      ? { query, groups: answer.map(withoutAdult).filter(({ items }) => items.length > 0) }
+      : null;
     this.fault = Array.isArray(answer) ? null : answer;
     this.waiting = false;
     this.parts.runtime.changes.announce();

@@ -44,7 +44,11 @@ export class Titles {
 
   /** @param link see `linkId` */
   details(link: string): Resource<TitleDetails | null> {
-    return this.keep(`details ${link}`, link, (library) => library.details(bareId(link)));
+    return this.keep(`details ${link}`, link, async (library) => {
+      const details = await library.details(bareId(link));
+      if (details) details.recommendations = details.recommendations.filter(({ adult }) => !adult);
+      return details;
+    });
   }
 
   queueAfter(episode: Film): Resource<PlayQueue> {

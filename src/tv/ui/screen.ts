@@ -91,6 +91,8 @@ export interface Navigator {
 export interface Screen extends Focusable, Pick<Lightning.Element, 'visible'> {
   /** Brings the views in line with the stores, and asks the stores for what it shows. */
   draw(focused: boolean): void;
+  /** It shows a field, so digits are typed, and are no channel number. */
+  readonly takesText?: boolean;
   /** Takes text from a real keyboard. Returns false to leave the keystroke to the remote's keys. */
   type?(text: string): boolean;
 }

@@ -84,7 +84,7 @@ export class Shell extends Lightning.Component<ShellSpec> implements Navigator {
 
   /** The screen that a real keyboard types on. */
   get field(): Screen | null {
-    return this.screen.type && !this.overlays.top && !this.menu.focused ? this.screen : null;
+    return this.screen.takesText && !this.overlays.top && !this.menu.focused ? this.screen : null;
   }
 
   /** The deep link to where the viewer is. */
@@ -221,9 +221,8 @@ export class Shell extends Lightning.Component<ShellSpec> implements Navigator {
   }
 
   press(key: Key): void {
-    const typing = !this.overlays.top && this.trail.top === 'settings' && this.screens.settings.takesDigits;
     if (/^\d$/.test(key) && this.field?.type?.(key)) return;
-    if (!typing && this.overlays.press(key)) return;
+    if (!this.field && this.overlays.press(key)) return;
     const entry = this.menu.focused;
     if (!entry && this.screen.press(key)) return this.tuning.guard();
     if (key === 'back') this.back();

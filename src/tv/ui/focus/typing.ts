@@ -35,6 +35,8 @@ export class Typing {
   script = SCRIPTS[0]![0];
   /** It holds for one letter. */
   shifted = false;
+  /** The last letter came from a real keyboard, whose Enter means Done and whose Backspace deletes. */
+  typist = false;
   onChange: (text: string) => void = () => undefined;
   /** Where it is set, the last key is Done and not Clear. */
   onDone: (() => void) | null = null;
@@ -70,24 +72,34 @@ export class Typing {
 
   /** Starts afresh, on the first letter. */
   open(text = '', shifted = false): void {
-    Object.assign(this, { text, shifted, script: SCRIPTS[0]![0], row: 1, column: 0 });
+    Object.assign(this, { text, shifted, script: SCRIPTS[0]![0], typist: false, row: 1, column: 0 });
   }
 
   /** A step beyond an edge is left to the screen, and so is Back. */
   press(key: Key): boolean {
+    const done = key === 'ok' && this.typist && this.onDone;
+    this.typist = Boolean(done);
     if (key === 'left' || key === 'right' || key === 'up' || key === 'down') return this.move(key);
-    if (key === 'ok') this.strike(this.current);
+    if (done) done();
+    else if (key === 'ok') this.strike(this.current);
     else if (key === 'rewind') this.write(shortened(this.text));
     else if (/^\d$/.test(key)) this.write(this.text + key);
     else return false;
     return true;
   }
 
-  /** Takes text from a real keyboard. What does not fit is left out. */
-  type(text: string): void {
+  /**
+   * Takes text from a real keyboard, as much as fits. Some remotes send Backspace for Back, so it is taken only
+   * from someone who has been typing.
+   */
+  type(text: string): boolean {
+    if (text === BACKSPACE && !(this.typist && this.text)) return false;
+    // A remote has digits too.
+    this.typist ||= !/^\d$/.test(text);
     const all = text === BACKSPACE ? shortened(this.text) : this.text + text.replace(/\s/g, ' ');
     const cut = all.length > this.maxLength;
     this.write(cut ? all.slice(0, this.maxLength).replace(/[\ud800-\udbff]$/, '') : all);
+    return true;
   }
 
   private move(key: 'left' | 'right' | 'up' | 'down'): boolean {

@@ -67,6 +67,7 @@ export class SearchScreen extends Lightning.Component<SearchScreenSpec> implemen
   readonly Rows = this.getByRef('Rows')!;
   /** See `Search.open`. */
   scope = '';
+  readonly takesText = true;
   private readonly keyboard = this.Entry.Keyboard;
   private readonly rows = new Pool<ItemRow>(this.Rows, () => new ItemRow(this.stage, this.services, ROOM));
   private readonly buttons = new Pool<SmallButton>(this.Choices, () => new SmallButton(this.stage));
@@ -74,8 +75,6 @@ export class SearchScreen extends Lightning.Component<SearchScreenSpec> implemen
   private choice = new Place<Choice>();
   private listed: { from: unknown; lists: ItemList[] } = { from: null, lists: [] };
   private onKeyboard = true;
-  /** The last letter came from a real keyboard, whose Enter means "done" and whose Backspace deletes. */
-  private typist = false;
 
   constructor(
     stage: Lightning.Stage,
@@ -84,7 +83,7 @@ export class SearchScreen extends Lightning.Component<SearchScreenSpec> implemen
   ) {
     super(stage);
     this.keyboard.typing.onChange = (text) => services.search.type(text);
-    services.household.onProfile((first?: boolean) => first || this.open(this.scope));
+    services.household.onProfile((first) => first || this.open(this.scope));
   }
 
   open(scope: string): void {
@@ -93,25 +92,19 @@ export class SearchScreen extends Lightning.Component<SearchScreenSpec> implemen
     this.keyboard.typing.open();
     this.choice = new Place();
     this.onKeyboard = true;
-    this.typist = false;
   }
 
   type(text: string): boolean {
-    const { typing } = this.keyboard;
-    if (text === BACKSPACE && !(this.typist && this.onKeyboard && typing.text)) return false;
-    // A remote has digits too.
-    this.typist ||= !/^\d$/.test(text);
+    if (text === BACKSPACE && !this.onKeyboard) return false;
     this.onKeyboard = true;
-    typing.type(text);
-    return true;
+    return this.keyboard.typing.type(text);
   }
 
   press(key: Key): boolean {
     const { lists, choices } = this.find();
     const any = lists.length + choices.length > 0;
     if (this.onKeyboard) {
-      const done = this.typist && key === 'ok';
-      this.typist = done;
+      const done = this.keyboard.typing.typist && key === 'ok';
       if (!done && this.keyboard.press(key)) return true;
       if (!done && key !== 'right') return false;
       // What is on show may answer fewer letters than have been typed, and is about to be replaced.

@@ -89,9 +89,12 @@ export class SettingsScreen extends Lightning.Component<SettingsScreenSpec> impl
     };
   }
 
-  /** The remote's digits are typed, and are no channel number. */
-  get takesDigits(): boolean {
+  get takesText(): boolean {
     return this.top.page.entry !== undefined;
+  }
+
+  type(text: string): boolean {
+    return this.holder === this.Entry.Keyboard && this.Entry.Keyboard.typing.type(text);
   }
 
   /** It lets go of the pages before, and of any password that was typed on them. */

@@ -26,6 +26,12 @@ export function noteOn({ history, clock }: Services, film: Film): string {
   );
 }
 
+/** The viewing that was begun can be finished, but no other can be begun. */
+function isLastViewing({ rights }: Services, { products }: Film): boolean {
+  const own = rights.holdings.filter(({ productId }) => products.includes(productId));
+  return own.length > 0 && own.every(({ viewingsLeft }) => viewingsLeft === 0);
+}
+
 /** The main button, and Restart beside Resume. None for what cannot be played yet. */
 function playActions(services: Services, film: Film, play: Play): Action[] {
   const { access, history, clock } = services;
@@ -34,7 +40,10 @@ function playActions(services: Services, film: Film, play: Play): Action[] {
   const restart: Action = { label: 'button.restart', run: () => play(film, true) };
   if (action === 'unavailable' || (film.availableFrom ?? 0) > clock.now()) return [];
   if (action === 'buy') return [{ ...offerLabel(services, products), ...main }];
-  if (history.resumesAt(film) > 0) return [{ ...main, label: 'title.resume' }, restart];
+  if (history.resumesAt(film) > 0) {
+    const resume: Action = { ...main, label: 'title.resume' };
+    return isLastViewing(services, film) ? [resume] : [resume, restart];
+  }
   return [history.progressOf(film) === 1 ? { ...restart, id: 'main' } : { ...main, label: 'button.watch' }];
 }
 

@@ -3,6 +3,8 @@ import type { Film, Item } from '../../../core/content';
 import { Fault, mayPass } from '../../../core/faults';
 import type { Key } from '../../../core/keys';
 import { isTitle, type TitleDetails } from '../../../core/library';
+import { SECOND } from '../../../core/time';
+import type { Job } from '../../runtime/scheduler';
 import { useShortCut } from '../actions';
 import { Label } from '../components/label';
 import { MessagePanel } from '../components/message-panel';
@@ -17,6 +19,8 @@ import { episodeName, groupName, TitleView } from './title-view';
 
 /** How many titles Back leads through, for a viewer who goes from one recommendation to the next. */
 const MOST_VISITS = 12;
+/** By then the platform has heard that a playback has stopped, and has ended a rental that it used up. */
+const SETTLED_MS = 2 * SECOND;
 
 /** A subject, and where the focus is on it. Back returns to the one before, as it was left. */
 interface Visit extends TitleSubject {
@@ -42,6 +46,7 @@ export class TitleScreen extends Lightning.Component<TitleScreenSpec> implements
   readonly Status = this.getByRef('Status')!;
   readonly Message = this.getByRef('Message')!;
   private readonly view: TitleView;
+  private readonly recount: Job;
   private visits: Visit[] = [];
 
   constructor(
@@ -52,6 +57,10 @@ export class TitleScreen extends Lightning.Component<TitleScreenSpec> implements
     super(stage);
     this.view = new TitleView(stage, services);
     this.childList.addAt(this.view, 0);
+    this.recount = services.scheduler.job(() => {
+      const { ended, film } = this.visit;
+      services.rights.played((ended ?? film)?.products ?? []);
+    });
     services.myList.onFull = (fault) => navigator.ask(faultMessage(fault, [CLOSE]));
   }
 
@@ -69,11 +78,13 @@ export class TitleScreen extends Lightning.Component<TitleScreenSpec> implements
     if (onward) this.visits.pop();
     else this.visits = [];
     this.turnTo({ ...subjectOf(film), ended: film });
+    this.recount.after(SETTLED_MS);
   }
 
   /** The viewer is back from the player, so it is their history that says what to watch now. */
   resume(): void {
     this.visit.episodeId = this.visit.ended = undefined;
+    this.recount.after(SETTLED_MS);
   }
 
   press(key: Key): boolean {
