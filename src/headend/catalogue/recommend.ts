@@ -2,7 +2,7 @@
 import { toUnixSeconds } from '../../core/time';
 import { suits } from './audience';
 import { availabilityOf, titleOf, titleTypeOf, type Title } from './on-demand';
-import { indexBy, perShelf, shelfOf } from './shelf';
+import { indexBy, perShelf, shelfOf, type Shelf } from './shelf';
 import type { Catalogue } from './titles';
 
 const DEFAULT_LIMIT = 20;
@@ -30,10 +30,18 @@ const isForChildren = (title: Title): boolean => titleTypeOf(title).startsWith('
 export async function recommendedFor(
   { db, clock }: Catalogue,
   ids: readonly string[],
-  { ageLimit, limit = DEFAULT_LIMIT }: { ageLimit?: number | null; limit?: number } = {},
+  options: { ageLimit?: number | null; limit?: number } = {},
 ): Promise<Title[]> {
-  const shelf = await shelfOf(db);
-  const now = toUnixSeconds(clock.now());
+  return recommendedOn(await shelfOf(db), toUnixSeconds(clock.now()), ids, options);
+}
+
+/** The same with no read, for a caller that makes many lists from one shelf. */
+export function recommendedOn(
+  shelf: Shelf,
+  now: number,
+  ids: readonly string[],
+  { ageLimit, limit = DEFAULT_LIMIT }: { ageLimit?: number | null; limit?: number },
+): Title[] {
   const seen = new Set(ids.flatMap((id) => shelf.byId.get(id) ?? []).map(titleOf));
   const seeds = [...seen].filter(({ details }) => suits(details)).slice(0, MOST_SEEDS);
   const taste = new Map<string, number>();

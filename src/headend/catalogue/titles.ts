@@ -89,9 +89,12 @@ export async function listTitles(
   { db, clock }: Catalogue,
   query: TitleQuery = {},
 ): Promise<{ total: number; titles: Title[] }> {
+  return titlesOn(await shelfOf(db), toUnixSeconds(clock.now()), query);
+}
+
+/** The same with no read, for a caller that makes many lists from one shelf. */
+export function titlesOn(shelf: Shelf, now: number, query: TitleQuery): { total: number; titles: Title[] } {
   const { category, productId, where, ageLimit, upcoming, offset = 0, limit = Infinity } = query;
-  const shelf = await shelfOf(db);
-  const now = toUnixSeconds(clock.now());
   const types = query.type && [query.type].flat();
   const tag = query.tag?.toLowerCase();
   const candidates = category === undefined ? shelf.titles : byCategory(shelf).get(category.toLowerCase());

@@ -2,6 +2,7 @@ import { Command } from 'commander';
 import { billingCommand, subscriptionsCommand } from '../commerce/desk/household-commands';
 import { productsCommand } from '../commerce/desk/product-commands';
 import { pagesCommand, segmentsCommand } from '../content-delivery/desk/commands';
+import { contentoCommands } from '../contento/desk/commands';
 import { messageOf, UserError } from '../errors';
 import { regionsCommand } from '../events/commands/regions';
 import { blackoutsCommand, eventsCommand, viewsCommand } from '../events/commands/schedule';
@@ -43,6 +44,8 @@ const program = new Command('tenfoot')
   .addCommand(billingCommand())
   .addCommand(sessionsCommand());
 for (const topic of TOPICS) program.addCommand(topicCommand(topic));
+
+for (const command of contentoCommands()) program.addCommand(command);
 
 const withSubcommands = (command: Command): Command[] => [
   command,

@@ -47,7 +47,8 @@ function checkShape({ definitions }: DocumentNode): void {
         throw tooCostly(`The query has more than ${BOUNDS.fields} fields, with its fragments written out.`);
       }
       if (node.kind !== Kind.FIELD) {
-        const inner = node.kind === Kind.INLINE_FRAGMENT ? node.selectionSet : fragments.get(node.name.value)!;
+        const inner =
+          node.kind === Kind.INLINE_FRAGMENT ? node.selectionSet : fragments.get(node.name.value)!;
         walk(inner, depth, introspecting);
         continue;
       }
@@ -79,7 +80,8 @@ export function readQuery(
     const errors = validate(schema, document);
     return errors.length > 0 ? { errors } : { document };
   } catch (error) {
-    if (error instanceof RangeError) return { errors: [tooCostly('The query is nested too deeply to read.')] };
+    if (error instanceof RangeError)
+      return { errors: [tooCostly('The query is nested too deeply to read.')] };
     if (error instanceof GraphQLError) return { errors: [error] };
     throw error;
   }
@@ -95,6 +97,9 @@ export class Budget {
     this.left -= cost;
     if (this.left >= 0) return;
     const message = `The answer would cost more than ${BOUNDS.cost} values. Ask for fewer fields, or page its lists.`;
-    throw (this.overdrawn ??= new GraphQLError(message, { path: [], extensions: { code: 'query-too-costly' } }));
+    throw (this.overdrawn ??= new GraphQLError(message, {
+      path: [],
+      extensions: { code: 'query-too-costly' },
+    }));
   }
 }

@@ -2,6 +2,7 @@ import { sql, type ColumnDefinitionBuilder as Column, type CreateTableBuilder } 
 import { households } from '../accounts/tables';
 import { commerce } from '../commerce/tables';
 import { pagesAndSegments } from '../content-delivery/tables';
+import { contentoTables } from '../contento/tables';
 import { liveEvents } from '../events/tables';
 import { vault } from '../vault/tables';
 import type { Db } from './open';
@@ -105,6 +106,7 @@ export const MIGRATIONS: readonly ((db: Db) => Promise<void>)[] = [
   sessions,
   liveEvents,
   onDemandSeries,
+  contentoTables,
   commerce,
   vault,
   pagesAndSegments,

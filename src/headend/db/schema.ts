@@ -7,12 +7,13 @@ import type { ChangeAction, ChangeType } from '../../wire/changes';
 import type { AccountTables } from '../accounts/model';
 import type { CommerceTables } from '../commerce/tables';
 import type { PageTables } from '../content-delivery/tables';
+import type { ContentoTables } from '../contento/tables';
 import type { EventTables } from '../events/tables';
 import type { SessionTables } from '../sessions/model';
 import type { VaultTables } from '../vault/tables';
 
 export interface Schema
-  extends AccountTables, SessionTables, CommerceTables, VaultTables, EventTables, PageTables {
+  extends AccountTables, SessionTables, CommerceTables, VaultTables, EventTables, PageTables, ContentoTables {
   migrations: { version: number };
   /** Single values: signing keys, the catalogue's version. */
   meta: { key: string; value: string };

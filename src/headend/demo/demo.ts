@@ -9,6 +9,7 @@ import { addHouseholds } from './households';
 import { lineUp, type DemoChannel } from './line-up';
 import { installShowcase, showcaseClips } from './showcase';
 import { chooseSize, SIZE_KEY, type DemoSize } from './size';
+import { offerSurvey } from './survey';
 import { installTitles } from './titles/install';
 import { REEL_CLIPS, stationClip } from './video/clips';
 import { makeMissingClips } from './video/make';
@@ -73,5 +74,6 @@ export async function startDemo(headend: Headend, { progress, ...asked }: DemoOp
     progress: (done) => progress('Writing the demo guide', done, channels.length),
   });
   await installShowcase(db, channels, period, toUnixSeconds(clock.now()));
+  await offerSurvey(headend);
   return keepRolling(headend, channels, size.days, period);
 }

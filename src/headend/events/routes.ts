@@ -23,7 +23,11 @@ const LEDGERS: Ledger[] = [
 type ById = { Params: { id: string } };
 const PARAMS = Type.Object({ id: Type.String() });
 
-function route(tag: string, summary: string, schemas: { params?: TObject; body?: TObject } = {}): RouteShorthandOptions {
+export function route(
+  tag: string,
+  summary: string,
+  schemas: { params?: TObject; body?: TObject } = {},
+): RouteShorthandOptions {
   return {
     config: { access: 'operator' },
     schema: { tags: [tag], summary, ...schemas },

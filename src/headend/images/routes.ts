@@ -71,8 +71,11 @@ async function picturesOf(db: Db, tables: Table[], id: string): Promise<PictureI
   return undefined;
 }
 
+/** Gives a picture's bytes, and sets the reply's type and lifetime. */
+export type PictureById = (id: string, look: Static<typeof LOOK>, reply: FastifyReply) => Promise<Buffer>;
+
 /** OpenTV's image service. It takes no token, so it resolves the catalogue's ids and never an address. */
-export function registerImages(api: Api, headend: Headend): void {
+export function registerImages(api: Api, headend: Headend): PictureById {
   const { db } = headend;
   const pictures = new Pictures(headend, (err) => api.log.warn({ err }, 'A picture could not be cached'));
   const config = { access: 'public' } as const;
@@ -110,4 +113,5 @@ export function registerImages(api: Api, headend: Headend): void {
       return picture(ids?.[role], query, reply);
     },
   );
+  return picture;
 }

@@ -11,14 +11,19 @@ const bearerOf = ({ headers }: FastifyRequest): string | undefined =>
  * The token that a request carries, in any of the three places that OpenTV's clients put it, or as a
  * subprotocol, which is the only header that a browser's WebSocket can set.
  */
-export function tokenOf(request: FastifyRequest): string {
+export function tokenIfAny(request: FastifyRequest): string | undefined {
   const { 'client-token': clientToken, 'sec-websocket-protocol': protocols } = request.headers;
   const token =
     bearerOf(request) ??
     clientToken ??
     /(?:^|[ ,])bearer\.([^ ,]+)/.exec(protocols ?? '')?.[1] ??
     (request.query as { token?: unknown }).token;
-  if (typeof token === 'string' && token !== '') return token;
+  return typeof token === 'string' && token !== '' ? token : undefined;
+}
+
+export function tokenOf(request: FastifyRequest): string {
+  const token = tokenIfAny(request);
+  if (token) return token;
   throw new Refusal(401, 'token-missing', 'Sign on, then send the token as "Authorization: Bearer TOKEN".');
 }
 

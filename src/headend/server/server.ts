@@ -8,6 +8,7 @@ import { catalogueVersion } from '../catalogue/version';
 import { registerChanges } from '../changes/routes';
 import { registerCommerce } from '../commerce/routes';
 import { registerContentDelivery } from '../content-delivery/routes';
+import { registerContento } from '../contento/routes';
 import { registerEvents } from '../events/routes';
 import type { Headend } from '../headend';
 import { registerImages } from '../images/routes';
@@ -94,7 +95,8 @@ export async function buildServer(opened: Headend, options: ServerOptions = {}):
   registerChanges(api, headend);
   await registerPush(api, headend);
   await registerContentDelivery(api, headend);
-  registerImages(api, headend);
+  const pictureById = registerImages(api, headend);
+  await registerContento(api, headend, gate, pictureById);
   await registerPlayback(api, headend);
   registerEvents(api, headend);
   await registerSessions(api, headend, gate);

@@ -1,5 +1,15 @@
 /** Letters that Unicode does not take apart into a plain one and an accent. */
-const FOLDS: Record<string, string> = { æ: 'ae', ø: 'o', œ: 'oe', ß: 'ss', đ: 'd', ð: 'd', þ: 'th', ł: 'l', ı: 'i' };
+const FOLDS: Record<string, string> = {
+  æ: 'ae',
+  ø: 'o',
+  œ: 'oe',
+  ß: 'ss',
+  đ: 'd',
+  ð: 'd',
+  þ: 'th',
+  ł: 'l',
+  ı: 'i',
+};
 const LONGEST = 100;
 
 /** SVT's slug of a name. Scripts other than Latin keep their letters; a name with none gives ''. */
