@@ -8,6 +8,7 @@ import { partingVault } from './tv/backend/parting';
 import { Platform } from './tv/backend/platform';
 import { Session } from './tv/backend/session';
 import { Vault } from './tv/backend/vault';
+import type { Device } from './tv/device/device';
 import { uploadsCanvasSoundly } from './tv/device/quirks';
 import { simulator } from './tv/device/simulator';
 import { keepBookmarks } from './tv/playback/bookmarker';
@@ -23,12 +24,14 @@ import { createRuntime } from './tv/runtime/runtime';
 import { readSettings } from './tv/runtime/settings';
 import { Storage } from './tv/runtime/storage';
 import { Access } from './tv/stores/access';
+import { Adverts } from './tv/stores/adverts';
 import { cacheScope, openCatalogue } from './tv/stores/catalogue';
 import { followSource, liveSource } from './tv/stores/deployment/deployment';
 import { withLocalFallback } from './tv/stores/deployment/local-fallback';
 import { Details } from './tv/stores/details';
 import { Genres } from './tv/stores/genres';
 import { openOnDemand } from './tv/stores/on-demand';
+import { keepPagesPersonal } from './tv/stores/personal-pages';
 import { reminderLocator } from './tv/stores/reminder-search';
 import { Reminders } from './tv/stores/reminders';
 import { Rights } from './tv/stores/rights';
@@ -70,7 +73,17 @@ export default function launch(
   });
   const { household, admission, management, preferences } = viewers;
   const lastChannel = (): string => preferences.lastChannel;
-  const catalogue = openCatalogue({ runtime, settings, session, metadata, source, cache, lastChannel });
+  const appChannels: Device['appChannels'] = (type) => device.appChannels(type);
+  const catalogue = openCatalogue({
+    runtime,
+    settings,
+    session,
+    metadata,
+    source,
+    cache,
+    lastChannel,
+    appChannels,
+  });
   const listings = new Listings(metadata);
   const locator = reminderLocator(listings, source, runtime.clock, settings.deployment === 'tuner');
   const rights = new Rights(runtime, session, cache, settings.rights);
@@ -78,6 +91,15 @@ export default function launch(
   const libraries = { opentv: new OpenTvLibrary(session, metadata) };
   const onDemand = openOnDemand({ runtime, storage, household }, new Vault(session), libraries, catalogue);
   const { history } = onDemand;
+  const signedOn = (): boolean => session.accessToken !== '';
+  keepPagesPersonal({
+    runtime,
+    ...catalogue,
+    household,
+    rights,
+    signedOn,
+    lists: [history, onDemand.myList],
+  });
   const surface = new VideoSurface();
   const twoPictures = (settings.decoders || device.decoders()) > 1;
   const multiStreamMode = twoPictures || settings.heartbeat.multiStreamMode;
@@ -104,6 +126,8 @@ export default function launch(
     admission,
     management,
     access: new Access({ ...runtime, ...catalogue, household, rights }),
+    adverts: new Adverts(runtime, http),
+    launchApp: (ids: Record<string, string>) => device.launchApp(ids),
     locale: () => household.locale,
     details: new Details(runtime, listings, catalogue.updates),
     genres: new Genres(runtime, listings, catalogue.lineup),

@@ -10,6 +10,16 @@ export interface MenuEntry {
   children?: readonly MenuEntry[];
 }
 
+/** The entries that lead to the one with this id, itself last. Empty where the menu has none. */
+export function pathTo(entries: readonly MenuEntry[], id: string): MenuEntry[] {
+  for (const entry of entries) {
+    if (entry.id === id) return [entry];
+    const below = entry.children ? pathTo(entry.children, id) : [];
+    if (below.length > 0) return [entry, ...below];
+  }
+  return [];
+}
+
 /** A tile's width over its height. */
 export const RATIO = { wide: 16 / 9, classic: 4 / 3, poster: 2 / 3 };
 

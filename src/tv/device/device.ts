@@ -1,4 +1,5 @@
 import { BACKSPACE, type Digit, type Key } from '../../core/keys';
+import type { Link } from '../../core/pages';
 import type { Tuner } from './tuner';
 
 /** Ids from the box's conditional access system. A device id is never passed off as one of these. */
@@ -35,6 +36,10 @@ export interface Device {
   onVisible(listener: (visible: boolean) => void): void;
   /** The app is being closed from outside. */
   onLeave(listener: () => void): void;
+  /** Opens another app, given its id on each platform under OpenTV's names. False where it is not there. */
+  launchApp(ids: Readonly<Record<string, string>>): Promise<boolean>;
+  /** What other apps offer through Android TV's channels, for a rail with that group. `type` may be ''. */
+  appChannels(type: string): Promise<Link[]>;
   /** Leaves the app, where the platform allows it. */
   exit(): void;
   /** Starts the app afresh, with nothing left in memory and no deep link. */
@@ -76,6 +81,8 @@ export function baseDevice(platformKeys: KeyTable): Device {
       document.addEventListener('visibilitychange', () => listener(!document.hidden));
     },
     onLeave: (listener) => window.addEventListener('pagehide', listener),
+    launchApp: () => Promise.resolve(false),
+    appChannels: () => Promise.resolve([]),
     exit: () => window.close(),
     restart() {
       history.replaceState(null, '', location.pathname + location.search);

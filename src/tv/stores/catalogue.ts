@@ -6,6 +6,7 @@ import type { Metadata } from '../backend/metadata';
 import { PUSH_PATH, SocketPush } from '../backend/push';
 import type { Session } from '../backend/session';
 import type { Card } from '../backend/sign-on';
+import type { Device } from '../device/device';
 import type { OfflineCache } from '../runtime/offline-cache';
 import type { Runtime } from '../runtime/runtime';
 import type { Settings } from '../runtime/settings';
@@ -34,6 +35,7 @@ export interface CatalogueParts {
   /** The guide is kept around it. */
   lastChannel?: () => string;
   connect?: Connect;
+  appChannels?: Device['appChannels'];
 }
 
 /** What the service offers, kept current and kept for the next start. */
@@ -72,7 +74,7 @@ export function openCatalogue(parts: CatalogueParts): Catalogue {
   const stores = {
     lineup: new Lineup(runtime, source, currency),
     guide: new Guide(runtime, source, currency),
-    pages: new Pages(runtime, new ContentDelivery(session), currency),
+    pages: new Pages(runtime, new ContentDelivery(session, parts.appChannels), currency),
   };
   stores.guide.channelOf = (id) => stores.lineup.find(id);
   const log = new ChangeLog(session, clock);

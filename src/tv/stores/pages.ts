@@ -33,10 +33,9 @@ export class Pages {
   /** For analytics: a tile has come to rest on screen, for the first time in this visit to its page. */
   onSeen: (tile: Tile) => void = () => undefined;
   onChosen: (tile: Tile) => void = () => undefined;
-  /** The offline copy is another viewer's now. */
-  onForgotten: () => void = () => undefined;
   private readonly pages = new Map<string, Resource<LoadedPage>>();
   private latest = '';
+  private bypasses = 0;
   private added: { prefix: string; source: PageSource; whole: boolean } | null = null;
   private addedEntries: MenuEntry[] = [];
   private viewer: string | undefined;
@@ -87,7 +86,7 @@ export class Pages {
     this.viewers++;
     [LINEUP, RAILS].forEach((what) => this.bypassCaches(what));
     this.menu.expire();
-    this.onForgotten();
+    this.revision++;
   }
 
   expireRails(isStale: (items: readonly Item[]) => boolean): void {
@@ -132,7 +131,7 @@ export class Pages {
 
   seed({ viewer, menu, page, rails }: KeptHome): void {
     this.viewer ??= viewer;
-    if (viewer !== this.viewer) return this.onForgotten();
+    if (viewer !== this.viewer) return;
     const id = this.homeId(menu);
     this.menu.seed(menu);
     if (!id || !page || !rails) return;
@@ -144,7 +143,7 @@ export class Pages {
     this.revision++;
   }
 
-  private homeId(menu = this.menu.value): string {
+  homeId(menu = this.menu.value): string {
     return menu?.find(({ opens }) => opens === 'page')?.id ?? '';
   }
 
@@ -153,7 +152,7 @@ export class Pages {
   }
 
   private bypassCaches(what: string): void {
-    this.currency.changed(what, `${this.runtime.clock.now()}.${this.revision++}`);
+    this.currency.changed(what, `${this.runtime.clock.now()}.${this.bypasses++}`);
   }
 
   /** Neither catalogue's failure costs the other's entries, unless it is the one that has the home page. */

@@ -25,6 +25,8 @@ export interface Message {
   title: string;
   body: string;
   code?: string;
+  /** An address to show as a QR code. */
+  qr?: string;
   actions: Action[];
 }
 

@@ -6,6 +6,7 @@ import type { Timeline } from '../playback/timeline';
 import type { Runtime } from '../runtime/runtime';
 import type { Access } from '../stores/access';
 import type { Admission } from '../stores/admission';
+import type { Adverts } from '../stores/adverts';
 import type { Catalogue } from '../stores/catalogue';
 import type { Details } from '../stores/details';
 import type { Genres } from '../stores/genres';
@@ -24,6 +25,9 @@ import type { VideoSurface } from './surface';
 
 export interface Services extends Runtime, Catalogue, OnDemand {
   access: Access;
+  adverts: Adverts;
+  /** Opens another app, given its id on each platform. False where this device does not have it. */
+  launchApp(ids: Readonly<Record<string, string>>): Promise<boolean>;
   /** The viewer's, as `sv_SE`. */
   locale(): string;
   details: Details;

@@ -70,3 +70,16 @@ export function veil(): Lightning.Texture.SettingsLoose {
     }
   });
 }
+
+/** The foot of a rounded box, clear at its top, under words that lie on a picture. */
+export function scrim(w: number, h: number, radius: number): Lightning.Texture.SettingsLoose {
+  return shape(`scrim ${radius}`, w, h, (context) => {
+    const gradient = context.createLinearGradient(0, 0, 0, h);
+    [0, 0.2, 0.62, 0.84, 0.92].forEach((opacity, step) =>
+      gradient.addColorStop(step / 4, `rgba(255,255,255,${opacity})`),
+    );
+    context.fillStyle = gradient;
+    roundedPath(context, 0, -radius, w, h + radius, radius);
+    context.fill();
+  });
+}

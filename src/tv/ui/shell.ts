@@ -2,7 +2,7 @@ import { Lightning } from '@lightningjs/sdk';
 import type { Channel, Film, Item, Programme } from '../../core/content';
 import type { Key } from '../../core/keys';
 import { CONTENTO_PREFIX, isTitle } from '../../core/library';
-import type { MenuEntry } from '../../core/pages';
+import { pathTo, type MenuEntry } from '../../core/pages';
 import { replayOffer } from '../../core/replay';
 import { covers } from '../../core/schedule';
 import { MINUTE, SECOND } from '../../core/time';
@@ -104,7 +104,7 @@ export class Shell extends Lightning.Component<ShellSpec> implements Navigator {
     const { lineup } = this.services;
     const { page, guide, details, settings } = this.screens;
     const { last } = this.tuning;
-    page.pageId ||= this.homeId;
+    if (!page.rootId) page.open(this.homeId);
     switch (route.to) {
       case 'live':
         return this.watchChannel(route.id ? lineup.find(route.id) : last);
@@ -127,8 +127,9 @@ export class Shell extends Lightning.Component<ShellSpec> implements Navigator {
         this.screens.diagnostics.open();
         return this.open('diagnostics');
       default:
-        page.pageId =
-          route.to === 'page' && this.menu.entries.some(({ id }) => id === route.id) ? route.id : this.homeId;
+        if (route.to !== 'page') page.open(this.homeId);
+        else if (pathTo(this.menu.entries, route.id).length > 0) page.open(route.id);
+        else page.open(page.rootId, route.id);
         return this.open('page');
     }
   }
@@ -180,9 +181,12 @@ export class Shell extends Lightning.Component<ShellSpec> implements Navigator {
   back(): void {
     const { top } = this.trail;
     const { channel } = this.tuning;
-    if (this.menu.focused && this.route.to === 'home') this.overlays.Dialog.say(exitQuestion(this.exit));
-    else if (this.menu.focused || (top === 'page' && this.route.to !== 'home')) this.go({ to: 'home' });
-    else if (top === 'page') this.menu.open(this.currentEntry());
+    if (this.menu.leave()) return;
+    if (this.menu.focused && top === 'page' && this.screens.page.rootId === this.homeId)
+      this.overlays.Dialog.say(exitQuestion(this.exit));
+    else if (this.menu.focused || (top === 'page' && this.screens.page.rootId !== this.homeId))
+      this.go({ to: 'home' });
+    else if (top === 'page') this.menu.open(this.currentPath().pop());
     else {
       this.trail.close(top);
       if (top === 'player' && this.trail.top === 'guide' && channel) this.screens.guide.open(channel.id);
@@ -231,7 +235,7 @@ export class Shell extends Lightning.Component<ShellSpec> implements Navigator {
     else if (entry && key === 'ok') this.openEntry(entry);
     else if (entry) this.menu.move(key);
     // A held key stops at the first tile, and does not run on into the menu.
-    else if (key === 'left' && !frames.flying && this.hasMenu) this.menu.open(this.currentEntry());
+    else if (key === 'left' && !frames.flying && this.hasMenu) this.menu.open(this.currentPath().pop());
   }
 
   focus(): Focus {
@@ -249,7 +253,7 @@ export class Shell extends Lightning.Component<ShellSpec> implements Navigator {
     const { screen, overlays, menu } = this;
     // A page that the menu no longer has, or a stand-in for home, gives way to the real one.
     const { page } = this.screens;
-    if (!menu.entries.some(({ id }) => id === page.pageId)) page.pageId = this.homeId;
+    if (page.rootId !== this.homeId && pathTo(menu.entries, page.rootId).length === 0) page.open(this.homeId);
     overlays.listen();
     this.tuning.tend(this.trail.top === 'player', frames.flying, overlays.Number.entry.channel);
     if (this.drawn) this.drawn.visible = this.drawn === screen;
@@ -258,7 +262,7 @@ export class Shell extends Lightning.Component<ShellSpec> implements Navigator {
     screen.draw(!overlays.top && !menu.focused);
     this.drawPicture();
     this.Menu.visible = this.hasMenu;
-    if (this.hasMenu) this.Menu.show(menu.entries, this.currentEntry(), menu.focused);
+    if (this.hasMenu) this.Menu.show(menu.entries, this.currentPath(), menu.path);
     this.Clock.visible = screen !== this.screens.player;
     this.Clock.y = this.Corner.visible ? CORNER.y + CORNER.h + 6 : SAFE.top;
     this.Clock.show(clock.now());
@@ -293,10 +297,11 @@ export class Shell extends Lightning.Component<ShellSpec> implements Navigator {
     return this.menu.entries.find((entry) => entry.opens === 'page')?.id ?? 'home';
   }
 
-  private currentEntry(): MenuEntry | undefined {
+  private currentPath(): MenuEntry[] {
     const { top } = this.trail;
-    const { pageId } = this.screens.page;
-    return this.menu.entries.find(({ id, opens }) => opens === top && (top !== 'page' || id === pageId));
+    const { entries } = this.menu;
+    if (top === 'page') return pathTo(entries, this.screens.page.rootId);
+    return entries.filter(({ opens }) => opens === top).slice(0, 1);
   }
 
   /** Puts a screen on top. What is playing stops, unless it can go on there. */

@@ -6,6 +6,9 @@ import { veil } from '../shapes';
 import { colour, standInColour, theme } from '../theme';
 import { Picture } from './picture';
 
+/** A backdrop is a fetch, an upload and a fade, so it waits until the keys have rested for this long. */
+export const REST_MS = 600;
+
 interface BackdropSpec extends Lightning.Component.TemplateSpec {
   Glow: object;
   Layers: { A: typeof Picture; B: typeof Picture };
@@ -29,7 +32,11 @@ export class Backdrop extends Lightning.Component<BackdropSpec> {
   private address = '';
 
   /** @param passing the focus may well move on: the old picture goes, but no new one is fetched */
-  show(item: Item | undefined, channel: Channel | undefined, passing = false): void {
+  show(
+    item: Pick<Item, 'title' | 'artwork'> | undefined,
+    channel: Channel | undefined,
+    passing = false,
+  ): void {
     this.visible = !theme.lowPower;
     if (theme.lowPower || frames.flying) return;
     const wanted = item?.artwork.backdrop || channel?.artwork.backdrop || '';

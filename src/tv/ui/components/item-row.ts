@@ -1,16 +1,17 @@
 import { Lightning } from '@lightningjs/sdk';
 import type { Item } from '../../../core/content';
 import { clamp } from '../../../core/numbers';
-import type { Teaser } from '../../../core/pages';
+import { RATIO, type Teaser, type Tile } from '../../../core/pages';
+import { GAP, geometryOf } from '../focus/rail-geometry';
 import { glide, snap } from '../motion';
 import { Pool } from '../pool';
 import type { Services } from '../screen';
 import { colour } from '../theme';
 import { Label } from './label';
-import { Tile, TILE_SIZES } from './tile';
+import { sceneOf, TileSlot } from './tile-slot';
 
-const TILE = TILE_SIZES.landscape;
-const PITCH = TILE.w + 36;
+const TILE = geometryOf({ kind: 'strip', pattern: [RATIO.wide] }).box(0);
+const PITCH = TILE.w + GAP;
 const TILES_Y = 68;
 /** From one row's heading to the next's. */
 export const ITEM_ROW_HEIGHT = TILES_Y + TILE.h + 112;
@@ -39,7 +40,9 @@ export class ItemRow extends Lightning.Component<ItemRowSpec> {
 
   readonly Heading = this.getByRef('Heading')!;
   readonly Strip = this.getByRef('Strip')!;
-  private readonly tiles = new Pool(this.Strip, () => new Tile(this.stage, 'landscape'));
+  private readonly tiles = new Pool(this.Strip, () => new TileSlot(this.stage));
+  /** The same one for an item in each draw, so that its view can tell that nothing has changed. */
+  private readonly made = new WeakMap<Item, Tile>();
   private first = 0;
 
   /** @param room the width within which the focused tile is kept */
@@ -54,7 +57,7 @@ export class ItemRow extends Lightning.Component<ItemRowSpec> {
 
   /** @param place the item that has the focus on this row, or last had it */
   show(list: ItemList, place: number, focused: boolean): void {
-    const { lineup, clock } = this.services;
+    const scene = sceneOf(this.services);
     const { items } = list;
     const whole = Math.floor((this.room - TILE.w) / PITCH) + 1;
     const known = items.some(({ id }) => this.tiles.has(id));
@@ -67,15 +70,20 @@ export class ItemRow extends Lightning.Component<ItemRowSpec> {
     (known ? glide : snap)(this.Strip, 'x', -first * PITCH, PITCH);
     for (let index = Math.max(0, first - 1); index < Math.min(items.length, first + whole + 2); index++) {
       const item = items[index]!;
-      const move = this.tiles.has(item.id) ? glide : snap;
+      const fresh = !this.tiles.has(item.id);
       const tile = this.tiles.take(item.id);
-      const hasFocus = focused && index === place;
       tile.x = index * PITCH;
-      move(tile, 'scale', hasFocus ? 1.07 : 1);
-      move(tile, 'alpha', index < first ? 0 : 1);
-      const title = list.teaserOf?.(item)?.heading || item.title;
-      tile.show({ ...item, title }, lineup.channelOf(item), clock.now(), hasFocus);
+      tile.bind(scene, this.tileOf(item, list.teaserOf?.(item)), TILE, undefined, true, true);
+      tile.pose(focused && index === place, index < first, fresh);
     }
     this.tiles.sweep();
+  }
+
+  private tileOf(item: Item, teaser: Teaser | undefined): Tile {
+    const known = this.made.get(item);
+    if (known && JSON.stringify(known.teaser) === JSON.stringify(teaser)) return known;
+    const tile = { id: item.id, subject: item, teaser };
+    this.made.set(item, tile);
+    return tile;
   }
 }

@@ -20,6 +20,7 @@ interface MenuRowSpec extends Lightning.Component.TemplateSpec {
   Mark: object;
   Icon: object;
   Name: typeof Label;
+  More: object;
 }
 
 class MenuRow extends Lightning.Component<MenuRowSpec> {
@@ -35,9 +36,10 @@ class MenuRow extends Lightning.Component<MenuRowSpec> {
         type: Label,
         x: ICON_X + 68,
         y: centredIn(ROW.h, 'heading'),
-        room: ROW.w - 120,
+        room: ROW.w - 140,
         look: { size: 'heading', bold: true, urgent: true },
       },
+      More: { texture: icon('more', 28), x: ICON_X + ROW.w - 72, y: (ROW.h - 28) / 2 },
     };
   }
 
@@ -45,6 +47,7 @@ class MenuRow extends Lightning.Component<MenuRowSpec> {
   readonly Mark = this.getByRef('Mark')!;
   readonly Icon = this.getByRef('Icon')!;
   readonly Name = this.getByRef('Name')!;
+  readonly More = this.getByRef('More')!;
   private iconName: string | null = null;
 
   show(entry: MenuEntry, open: boolean, focused: boolean, current: boolean): void {
@@ -53,7 +56,11 @@ class MenuRow extends Lightning.Component<MenuRowSpec> {
     this.Plate.visible = focused;
     this.Plate.show(ROW.w, colour('text'));
     this.Mark.visible = current && !focused;
-    this.Icon.color = this.Name.color = colour(focused ? 'ground' : current ? 'text' : 'muted');
+    this.More.visible = open && entry.children !== undefined;
+    this.Icon.color =
+      this.More.color =
+      this.Name.color =
+        colour(focused ? 'ground' : current ? 'text' : 'muted');
     this.Name.show(open ? entry.title : '');
     glide(this, 'scale', focused ? 1.05 : 1);
   }
@@ -61,6 +68,7 @@ class MenuRow extends Lightning.Component<MenuRowSpec> {
 
 interface MenuSpec extends Lightning.Component.TemplateSpec {
   Shade: { Panel: object; Fade: object };
+  Nested: object;
   Brand: typeof Brand;
   Rows: object;
 }
@@ -82,27 +90,44 @@ export class Menu extends Lightning.Component<MenuSpec> {
           colorRight: colour('ground', 0.3),
         },
       },
+      Nested: { ...tall, alpha: 0, x: PANEL_W, w: ROW.w + 72, color: colour('surface') },
       Brand: { type: Brand, x: SAFE.left, y: SAFE.top },
       Rows: {},
     };
   }
 
   readonly Shade = this.getByRef('Shade')!;
+  readonly Nested = this.getByRef('Nested')!;
   readonly Brand = this.getByRef('Brand')!;
   private readonly rows = new Pool(this.getByRef('Rows')!, () => new MenuRow(this.stage));
 
-  /** @param focused the entry that has the focus, if the menu is open */
-  show(entries: readonly MenuEntry[], current: MenuEntry | undefined, focused: MenuEntry | undefined): void {
-    const open = focused !== undefined;
-    glide(this.Shade, 'alpha', open ? 1 : 0);
-    this.Brand.show(open);
-    const middle = entries.findIndex((entry) => entry === (focused ?? current));
-    const first = clamp(middle - Math.floor(MAX_ROWS / 2), 0, entries.length - MAX_ROWS);
-    const shown = entries.slice(first, first + MAX_ROWS);
-    shown.forEach((entry, index) => {
-      const row = this.rows.take(entry.id);
-      row.y = (SCREEN.h - shown.length * ROW.pitch) / 2 + index * ROW.pitch;
-      row.show(entry, open, entry === focused, entry === current);
+  /**
+   * @param current the entries that lead to what is open
+   * @param path those that lead to the focus, if the menu is open
+   */
+  show(entries: readonly MenuEntry[], current: readonly MenuEntry[], path: readonly MenuEntry[]): void {
+    const focused = path[path.length - 1];
+    glide(this.Shade, 'alpha', focused ? 1 : 0);
+    this.Brand.show(focused !== undefined);
+    // Beside the top level stands the list that has the focus, or that Right would lead into.
+    const nested = (path[path.length - 2] ?? focused)?.children ?? [];
+    glide(this.Nested, 'alpha', nested.length > 0 ? 1 : 0);
+    [entries, nested].forEach((list, column) => {
+      const marked = path.length > 0 ? path : current;
+      const middle = list.findIndex((entry) => marked.includes(entry));
+      const first = clamp(middle - Math.floor(MAX_ROWS / 2), 0, list.length - MAX_ROWS);
+      const shown = list.slice(first, first + MAX_ROWS);
+      shown.forEach((entry, index) => {
+        const row = this.rows.take(`${column} ${entry.id}`);
+        row.x = column * (PANEL_W - SAFE.left + 56);
+        row.y = (SCREEN.h - shown.length * ROW.pitch) / 2 + index * ROW.pitch;
+        row.show(
+          entry,
+          focused !== undefined,
+          entry === focused,
+          (path.length > 1 ? path : current).includes(entry),
+        );
+      });
     });
     this.rows.sweep();
   }

@@ -1,6 +1,5 @@
 import { Lightning } from '@lightningjs/sdk';
 import type { Key } from '../../../core/keys';
-import { clamp } from '../../../core/numbers';
 import type { Message } from '../messages';
 import type { Focus, Focusable } from '../screen';
 import { t } from '../strings';
@@ -9,6 +8,7 @@ import { BUTTON_HEIGHT } from './button';
 import { ButtonRow } from './button-row';
 import { Label, lineHeight } from './label';
 import { Plate } from './plate';
+import { QrCode } from './qr-code';
 
 interface MessagePanelSpec extends Lightning.Component.TemplateSpec {
   Plate: typeof Plate;
@@ -16,6 +16,7 @@ interface MessagePanelSpec extends Lightning.Component.TemplateSpec {
   Body: typeof Label;
   Code: typeof Label;
   Buttons: typeof ButtonRow;
+  Qr: typeof QrCode;
 }
 
 const W = 1120;
@@ -24,6 +25,7 @@ const PADDING = 64;
 const ROOM = W - 2 * PADDING;
 const CODE_ROOM = 170;
 const WIDEST = SAFE.right - SAFE.left;
+const QR = { w: 300, margin: 36 };
 const BUTTONS_Y = H - 56 - BUTTON_HEIGHT;
 
 /** What happened, what to do about it, a code for the support line, and the buttons that do it. */
@@ -50,6 +52,7 @@ export class MessagePanel extends Lightning.Component<MessagePanelSpec> implemen
         look: { size: 'small', urgent: true },
       },
       Buttons: { type: ButtonRow, x: PADDING, y: BUTTONS_Y, room: WIDEST - 2 * PADDING - CODE_ROOM },
+      Qr: { type: QrCode, y: QR.margin, w: QR.w },
     };
   }
 
@@ -58,6 +61,7 @@ export class MessagePanel extends Lightning.Component<MessagePanelSpec> implemen
   readonly Body = this.getByRef('Body')!;
   readonly Code = this.getByRef('Code')!;
   readonly Buttons = this.getByRef('Buttons')!;
+  readonly Qr = this.getByRef('Qr')!;
   message: Message | null = null;
 
   /** Sets what it says, and returns whether that is anything. The same words again keep the chosen button. */
@@ -87,7 +91,10 @@ export class MessagePanel extends Lightning.Component<MessagePanelSpec> implemen
     if (!message) return;
     this.Buttons.draw(focused);
     // It widens for long buttons.
-    const w = clamp(this.Buttons.w + 2 * PADDING + (message.code ? CODE_ROOM : 0), W, WIDEST);
+    const least = Math.max(W, this.Buttons.w + 2 * PADDING + (message.code ? CODE_ROOM : 0));
+    this.Qr.show(message.qr ?? '');
+    const w = Math.min(least + (this.Qr.visible ? QR.w + QR.margin : 0), WIDEST);
+    this.Qr.x = w - QR.w - QR.margin;
     this.x = (SCREEN.w - w) / 2;
     this.Code.x = w - PADDING;
     this.Plate.show(w, colour('surface'));

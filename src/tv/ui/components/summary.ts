@@ -6,7 +6,7 @@ import { MINUTE } from '../../../core/time';
 import { episodeOf, factsOf, joinFacts } from '../format';
 import { frames } from '../frames';
 import { colour, SAFE } from '../theme';
-import { centredIn, Label, lineHeight, textWidth } from './label';
+import { centredIn, Label, lineHeight } from './label';
 import { BADGE_HEIGHT, LiveBadge } from './live-badge';
 
 interface SummarySpec extends Lightning.Component.TemplateSpec {
@@ -15,6 +15,13 @@ interface SummarySpec extends Lightning.Component.TemplateSpec {
   Live: typeof LiveBadge;
   Facts: typeof Label;
   Synopsis: typeof Label;
+}
+
+export interface Description {
+  title: string;
+  live: boolean;
+  facts: string;
+  synopsis: string;
 }
 
 const TITLE = { size: 'display', bold: true, urgent: true } as const;
@@ -51,25 +58,34 @@ export class Summary extends Lightning.Component<SummarySpec> {
   }
 
   show(item: Item | undefined, channel: Channel | undefined, now: number): void {
-    // While a key is held, what was last shown stays, dimmed.
-    this.alpha = frames.flying ? 0.4 : 1;
-    if (frames.flying) return;
-    this.visible = item !== undefined;
-    if (!item) return;
-
+    if (!item || frames.flying) return this.say(undefined);
     const minute = Math.floor(now / MINUTE);
     if (item !== this.words.item || channel !== this.words.channel || minute !== this.words.minute) {
       const synopsis = joinFacts(episodeOf(item), item.synopsis);
       this.words = { item, channel, minute, facts: factsOf(item, channel, now), synopsis };
     }
-    const long = textWidth(item.title, TITLE) > this.w;
+    const { facts, synopsis } = this.words;
+    this.say({ title: item.title, live: item.kind === 'programme' && covers(item, now), facts, synopsis });
+  }
+
+  say(description: Description | undefined): void {
+    // While a key is held, what was last shown stays, dimmed.
+    this.alpha = frames.flying ? 0.4 : 1;
+    if (frames.flying) return;
+    this.visible = description !== undefined;
+    if (!description) return;
+
+    const { title, live, facts, synopsis } = description;
     this.Title.room = this.LongTitle.room = this.w;
-    this.Title.show(long ? '' : item.title);
-    this.LongTitle.show(long ? item.title : '');
-    this.Facts.x = this.Live.show(item.kind === 'programme' && covers(item, now));
+    const long = !this.Title.fits(title);
+    if (long) this.Title.visible = false;
+    else this.Title.show(title);
+    this.LongTitle.show(long ? title : '');
+    this.Facts.x = this.Live.show(live);
     this.Facts.room = this.w - this.Facts.x;
-    this.Facts.show(this.words.facts);
+    this.Facts.show(facts);
+    this.Synopsis.y = FACTS_Y + (live || facts ? 52 : 8);
     this.Synopsis.room = this.w - 100;
-    this.Synopsis.show(this.words.synopsis);
+    this.Synopsis.show(synopsis);
   }
 }

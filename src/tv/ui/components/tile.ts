@@ -1,118 +1,240 @@
 import { Lightning } from '@lightningjs/sdk';
-import type { Channel, Item } from '../../../core/content';
-import { covers, progressOf } from '../../../core/schedule';
-import { channelNumber, dayAndTime, duration, joinFacts, timeLeft } from '../format';
+import type { Artwork, Channel } from '../../../core/content';
+import type { Tile, TileLogo } from '../../../core/pages';
+import type { Box } from '../focus/rail-geometry';
 import { frames } from '../frames';
-import { outline, roundedBox } from '../shapes';
+import { outline, roundedBox, scrim } from '../shapes';
 import { colour, standInColour, theme } from '../theme';
-import { Label, lineHeight } from './label';
-import { LiveBadge } from './live-badge';
+import type { Face } from '../tile-words';
+import { Label, lineHeight, type TextStyle } from './label';
 import { Picture } from './picture';
 import { Progress } from './progress';
+import { TileTag } from './tile-tag';
 
-export const TILE_SIZES = { landscape: { w: 368, h: 207 }, portrait: { w: 212, h: 318 } };
 const RADIUS = 12;
 const RING = { gap: 4, width: 5 };
-const LOGO = { w: 220, h: 100 };
+const INSET = 12;
+const CHANNEL_LOGO = { w: 220, h: 100 };
+const TILE_LOGO = { w: 132, h: 56 };
+/** A card that is wider than this would be stretched. */
+const WIDEST_CARD = 720;
 
-interface TileSpec extends Lightning.Component.TemplateSpec {
-  Ring: object;
-  Card: object;
-  CardTitle: typeof Label;
-  Logo: typeof Picture;
-  Art: typeof Picture;
-  Live: typeof LiveBadge;
-  Progress: typeof Progress;
-  Title: typeof Label;
-  Caption: typeof Label;
+const CARD_TITLE: TextStyle = { size: 'heading', bold: true, lines: 3, align: 'center' };
+const SMALL = { title: { size: 'small', bold: true }, caption: { size: 'small' }, inset: 16 } as const;
+const LARGE = { title: { size: 'heading', bold: true }, caption: { size: 'small' }, inset: 28 } as const;
+const BANNER = { title: { size: 'title', bold: true }, caption: { size: 'body' }, inset: 44 } as const;
+
+/** In the order in which they are drawn. */
+const TYPES = {
+  ring: Lightning.Element,
+  card: Lightning.Element,
+  cardTitle: Label,
+  channelLogo: Picture,
+  art: Picture,
+  scrim: Lightning.Element,
+  logo: Picture,
+  badge: TileTag,
+  tag: TileTag,
+  progress: Progress,
+  title: Label,
+  caption: Label,
+};
+type Parts = { [Name in keyof typeof TYPES]: InstanceType<(typeof TYPES)[Name]> };
+const ORDER = Object.keys(TYPES) as (keyof Parts)[];
+
+export interface TileContent {
+  tile: Tile;
+  face: Face;
+  channel?: Channel;
+  logo?: TileLogo;
 }
 
-function captionOf(item: Item, channel: Channel | undefined, now: number): string {
-  if (item.kind === 'channel') return channelNumber(channel);
-  if (item.kind === 'film') return joinFacts(item.year, item.durationMs > 0 && duration(item.durationMs));
-  if (item.kind === 'series') return joinFacts(item.year, item.genre);
-  if (covers(item, now)) return joinFacts(channel?.title, timeLeft(item, now));
-  return joinFacts(dayAndTime(item.start, now), channel?.title);
+function pictureFor({ card, poster, backdrop }: Artwork, { w, h }: Box): string {
+  return w < h ? poster || card : w > WIDEST_CARD ? backdrop || card : card || backdrop;
 }
 
-/** One item on a rail. A missing picture gives way to a card with the channel's logo or the title. */
-export class Tile extends Lightning.Component<TileSpec> {
-  static override _template(): Lightning.Component.Template<TileSpec> {
-    const centre = { mount: 0.5, x: (w: number) => w / 2, y: (h: number) => h / 2 };
-    const text = colour('text');
-    return {
-      Ring: { ...centre, color: text },
-      Card: {},
-      CardTitle: {
-        type: Label,
-        ...centre,
-        color: text,
-        look: { size: 'heading', bold: true, lines: 3, align: 'center' },
-      },
-      Logo: { type: Picture, ...centre, ...LOGO, fit: 'contain' },
-      Art: { type: Picture },
-      Live: { type: LiveBadge, x: 12, y: 12 },
-      Progress: { type: Progress, x: 12, y: (h) => h - 14, h: 5 },
-      Title: { type: Label, y: (h) => h + 16, color: text, look: { size: 'small', bold: true } },
-      Caption: {
-        type: Label,
-        y: (h) => h + 20 + lineHeight('small'),
-        color: colour('muted'),
-        look: { size: 'small' },
-      },
-    };
-  }
+/**
+ * One tile, of any size. A missing picture gives way to a card with the channel's logo or the title.
+ * Lightning visits every part in every frame of a slide, so a part is made only once it is needed.
+ */
+export class TileView extends Lightning.Component {
+  private readonly parts: Partial<Parts> = {};
+  private box!: Box;
+  private ringed: Box | null = null;
+  private bare = false;
 
-  readonly Ring = this.getByRef('Ring')!;
-  readonly Card = this.getByRef('Card')!;
-  readonly CardTitle = this.getByRef('CardTitle')!;
-  readonly Logo = this.getByRef('Logo')!;
-  readonly Art = this.getByRef('Art')!;
-  readonly Live = this.getByRef('Live')!;
-  readonly Progress = this.getByRef('Progress')!;
-  readonly Title = this.getByRef('Title')!;
-  readonly Caption = this.getByRef('Caption')!;
-
-  constructor(
-    stage: Lightning.Stage,
-    private readonly shape: keyof typeof TILE_SIZES,
-  ) {
+  constructor(stage: Lightning.Stage) {
     super(stage);
-    const { w, h } = TILE_SIZES[shape];
-    const edge = RING.gap + RING.width;
-    this.patch({
-      w,
-      h,
-      Ring: { texture: outline(w + 2 * edge, h + 2 * edge, RADIUS + edge, RING.width) },
-      Card: { texture: roundedBox(w, h, RADIUS) },
-      CardTitle: { room: w - 40 },
-      Art: { w, h },
-      Progress: { w: w - 24 },
-      Title: { room: w },
-      Caption: { room: w },
-    });
-    if (!theme.lowPower)
-      this.Art.Image.patch({ shader: { type: Lightning.shaders.RoundedRectangle, radius: RADIUS } });
+    const shader = { type: Lightning.shaders.RoundedRectangle, radius: RADIUS };
+    if (!theme.lowPower) this.part('art').Image.patch({ shader });
   }
 
-  /** With no item it is an empty card, for a rail that is loading. */
-  show(item: Item | undefined, channel: Channel | undefined, now: number, focused: boolean): void {
+  /** A picture has failed or come since the last `show`, which is to be called again. */
+  get outdated(): boolean {
+    const { art, card, cardTitle, channelLogo } = this.parts;
+    if (!art || !card) return true;
+    if (this.bare !== (art.status === 'missing')) return true;
+    if (this.bare) return channelLogo?.status === 'missing' && !cardTitle?.visible;
+    // Under a picture that has faded in, the card is a draw call for nothing.
+    if (card.visible && art.status === 'shown' && art.Image.alpha === 1) card.visible = false;
+    return false;
+  }
+
+  /** Call it before `show`. */
+  resize(box: Box): void {
+    const { w, h, words } = box;
+    if (this.box && w === this.w && h === this.h && words === this.box.words) return;
+    this.box = box;
+    this.patch({ w, h });
+    this.part('card').patch({ texture: roundedBox(w, h, RADIUS) });
+    const art = this.part('art');
+    art.show('');
+    art.patch({ w, h });
+    // Their typefaces go with the size.
+    for (const name of ['title', 'caption', 'scrim'] as const) {
+      const part = this.parts[name];
+      if (part) this.childList.remove(part);
+      this.parts[name] = undefined;
+    }
+  }
+
+  ring(focused: boolean): void {
+    const ring = this.partIf('ring', focused);
+    if (!ring || this.ringed === this.box) return;
+    const { w, h } = (this.ringed = this.box);
+    const edge = RING.gap + RING.width;
+    const texture = outline(w + 2 * edge, h + 2 * edge, RADIUS + edge, RING.width);
+    ring.patch({ x: -edge, y: -edge, color: colour('text'), texture });
+  }
+
+  /**
+   * @param content none for an empty card, on a rail that is loading
+   * @param inView its picture fades in
+   * @param worded its words would be on screen
+   */
+  show(content: TileContent | null, inView: boolean, worded: boolean): void {
+    const { w, h, box } = this;
     const passing = frames.flying;
-    const wide = this.shape === 'landscape';
-    const title = item?.title ?? '';
-    this.Ring.visible = focused;
-    this.Art.show((wide ? item?.artwork.card : item?.artwork.poster) ?? '', passing);
+    const subject = content?.tile.subject;
+    const face = content?.face;
+    const art = this.part('art');
+    art.fades = inView;
+    art.show(subject ? pictureFor(subject.artwork, box) : '', passing);
 
-    const bare = item !== undefined && this.Art.status === 'missing';
-    this.Card.colorTop = bare ? standInColour(channel?.title ?? title) : colour('surface');
-    this.Card.colorBottom = colour('surface');
-    this.Logo.show(bare && wide ? (channel?.artwork.logo ?? '') : '', passing);
-    this.CardTitle.show(bare && this.Logo.status === 'missing' ? title : '', passing);
+    this.bare = art.status === 'missing';
+    const bare = this.bare && subject !== undefined;
+    const own = subject?.kind === 'link' ? subject.colour : undefined;
+    const card = this.part('card');
+    card.visible = true;
+    card.colorTop = own ?? (bare ? standInColour(content!.channel?.title ?? face!.title) : colour('surface'));
+    card.colorBottom = own ?? colour('surface');
 
-    const onAir = item?.kind === 'programme' && covers(item, now) ? item : null;
-    this.Live.show(onAir !== null);
-    this.Progress.show(onAir && progressOf(onAir, now));
-    this.Title.show(wide ? title : '', passing);
-    this.Caption.show(wide && item ? captionOf(item, channel, now) : '', passing);
+    const over = box.words === 'over';
+    const address = bare && w > h && !over ? (content!.channel?.artwork.logo ?? '') : '';
+    const channelLogo = this.partIf('channelLogo', address !== '');
+    channelLogo?.patch({ fit: 'contain', mount: 0.5, x: w / 2, y: h / 2, ...CHANNEL_LOGO });
+    this.parts.channelLogo?.show(address, passing);
+    const cardTitle = this.partIf(
+      'cardTitle',
+      bare && !over && (channelLogo?.status ?? 'missing') === 'missing',
+    );
+    cardTitle?.patch({
+      look: CARD_TITLE,
+      room: w - 40,
+      mount: 0.5,
+      x: w / 2,
+      y: h / 2,
+      color: colour('text'),
+    });
+    cardTitle?.show(face!.title, passing);
+
+    this.showLogo(content?.logo, passing);
+    this.showMarks(face);
+    this.showWords(worded && box.words !== 'none' ? face : undefined, passing);
+  }
+
+  private showLogo(logo: TileLogo | undefined, passing: boolean): void {
+    const view = this.partIf('logo', logo !== undefined);
+    if (!view || !logo) return;
+    const { x, y, opacity, picture } = logo;
+    const w = Math.min(TILE_LOGO.w, this.w / 2);
+    const { h } = TILE_LOGO;
+    const place = { x: INSET + x * (this.w - w - 2 * INSET), y: INSET + y * (this.h - h - 2 * INSET) };
+    view.patch({ ...place, w, h, fit: 'contain', fades: false, alpha: opacity });
+    view.Image.patch({ mountX: x, mountY: y, x: x * w, y: y * h });
+    view.show(picture, passing);
+  }
+
+  private showMarks(face: Face | undefined): void {
+    const { w, h } = this;
+    const badge = this.partIf('badge', Boolean(face?.badge));
+    const tag = this.partIf('tag', Boolean(face?.mark || face?.price));
+    const progress = this.partIf('progress', typeof face?.progress === 'number');
+    if (!face) return;
+    if (badge) {
+      badge.x = badge.y = INSET;
+      badge.show('', face.badge, w - 2 * INSET - (tag ? 48 : 0), true);
+    }
+    if (tag) {
+      // A price says all that a lock would.
+      const mark = face.price && face.mark === 'lock' ? '' : face.mark;
+      tag.show(mark, face.price, w - 2 * INSET - (badge ? badge.w + 8 : 0), false);
+      tag.x = w - INSET - tag.w;
+      tag.y = INSET;
+    }
+    if (progress) {
+      progress.x = INSET;
+      progress.y = h - 14;
+      progress.w = w - 2 * INSET;
+      progress.h = 5;
+      progress.show(face.progress);
+    }
+  }
+
+  private showWords(face: Face | undefined, passing: boolean): void {
+    const { w, h } = this;
+    const over = this.box.words === 'over';
+    const style = !over || w < 480 ? SMALL : w < 1200 ? LARGE : BANNER;
+    const inset = over ? style.inset : 0;
+    const captioned = Boolean(face?.caption) && !(over && style === SMALL);
+    const shade = this.partIf('scrim', over && face !== undefined && !this.bare);
+    if (shade && !shade.texture) {
+      const tall = Math.min(Math.round(h * 0.62), 220);
+      shade.patch({ y: h - tall, texture: scrim(w, tall, RADIUS), color: colour('ground') });
+    }
+    const title = this.partIf('title', face !== undefined);
+    const caption = this.partIf('caption', captioned);
+    if (!title || !face) return;
+    const titleH = lineHeight(style.title.size) + 4;
+    const foot = Math.max(inset * 0.75, face.progress === null ? 0 : 20);
+    title.look = style.title;
+    title.room = w - 2 * inset;
+    title.x = inset;
+    title.y = over ? h - foot - titleH - (caption ? lineHeight(style.caption.size) : 0) : h + 16;
+    title.color = colour('text');
+    title.show(face.title, passing);
+    if (!caption) return;
+    caption.look = style.caption;
+    caption.room = title.room;
+    caption.x = inset;
+    caption.y = title.y + titleH;
+    caption.color = colour(over ? 'text' : 'muted');
+    caption.show(face.caption, passing);
+  }
+
+  /** Shows or hides a part, and gives it if it is shown. */
+  private partIf<Name extends keyof Parts>(name: Name, wanted: boolean): Parts[Name] | undefined {
+    const part = wanted ? this.part(name) : this.parts[name];
+    if (part) part.visible = wanted;
+    return wanted ? part : undefined;
+  }
+
+  private part<Name extends keyof Parts>(name: Name): Parts[Name] {
+    const known = this.parts[name];
+    if (known) return known;
+    const made = new TYPES[name](this.stage) as Parts[Name];
+    const before = ORDER.slice(0, ORDER.indexOf(name)).filter((each) => this.parts[each]).length;
+    this.childList.addAt(made, before);
+    return (this.parts[name] = made);
   }
 }

@@ -1,4 +1,4 @@
-import type { MenuEntry } from '../../../core/pages';
+import { pathTo, type MenuEntry } from '../../../core/pages';
 import type { Key } from '../../../core/keys';
 import { t } from '../strings';
 import { Place } from './place';
@@ -11,10 +11,16 @@ function builtIn(): MenuEntry[] {
   ];
 }
 
+function placeAt(entry: MenuEntry | undefined): Place<MenuEntry> {
+  const place = new Place<MenuEntry>();
+  if (entry) place.goTo(entry.id);
+  return place;
+}
+
 /** The menu's entries, and which has the focus while it is open. */
 export class MenuCursor {
-  private isOpen = false;
-  private readonly place = new Place<MenuEntry>();
+  /** One for each level down to the focus. */
+  private places: Place<MenuEntry>[] = [];
   private listed: { from: readonly MenuEntry[] | undefined; entries: readonly MenuEntry[] } | undefined;
 
   constructor(private readonly operators: () => readonly MenuEntry[] | undefined) {}
@@ -34,20 +40,46 @@ export class MenuCursor {
   }
 
   get focused(): MenuEntry | undefined {
-    return this.isOpen ? this.place.itemIn(this.entries) : undefined;
+    return this.path.pop();
+  }
+
+  /** The focused entry after those that it is nested in. Empty while the menu is closed. */
+  get path(): MenuEntry[] {
+    const path: MenuEntry[] = [];
+    for (const place of this.places) {
+      const entry = place.itemIn(this.within(path));
+      if (!entry) break;
+      path.push(entry);
+    }
+    return path;
   }
 
   open(at: MenuEntry | undefined): void {
-    this.isOpen = true;
-    this.place.goTo(at?.id ?? '');
+    const path = pathTo(this.entries, at?.id ?? '');
+    this.places = (path.length > 0 ? path : [undefined]).map(placeAt);
   }
 
   close(): void {
-    this.isOpen = false;
+    this.places = [];
+  }
+
+  /** Out of a nested list. Returns whether the focus was in one. */
+  leave(): boolean {
+    const { length } = this.path;
+    if (length > 1) this.places.length = length - 1;
+    return length > 1;
   }
 
   move(key: Key): void {
-    if (key === 'up' || key === 'down') this.place.move(this.entries, key === 'up' ? -1 : 1);
-    if (key === 'right') this.close();
+    const { path } = this;
+    if (key === 'left') this.leave();
+    else if (key === 'up' || key === 'down')
+      this.places[path.length - 1]?.move(this.within(path.slice(0, -1)), key === 'up' ? -1 : 1);
+    else if (key === 'right' && this.within(path).length > 0) this.places[path.length] = placeAt(undefined);
+    else if (key === 'right') this.close();
+  }
+
+  private within(path: readonly MenuEntry[]): readonly MenuEntry[] {
+    return path.length > 0 ? (path[path.length - 1]!.children ?? []) : this.entries;
   }
 }

@@ -5,7 +5,7 @@ import type { Rail } from '../../stores/rail';
 import { Place } from './place';
 import { buttonsGeometry, geometryOf, VIEW_W, type Geometry } from './rail-geometry';
 
-const BUTTON_H = 64;
+const BUTTON_H = 72;
 /** Before any step sideways, the focus is taken to be this far into the first tile. */
 const FIRST_COLUMN = 100;
 
@@ -45,7 +45,8 @@ export class PageCursor {
     if (rail.length > 0) spot.index = Math.min(spot.index, rail.length - 1);
     const { geometry, index } = spot;
     if (geometry.left(index) < geometry.left(spot.first)) spot.first = index;
-    while (spot.first < index && geometry.right(index) - geometry.left(spot.first) > VIEW_W) spot.first++;
+    while (spot.first < index && geometry.right(index) - geometry.left(spot.first) > geometry.room)
+      spot.first++;
     return spot;
   }
 
@@ -58,10 +59,15 @@ export class PageCursor {
     return tile;
   }
 
-  goTo(railId: string, rails: readonly Rail[], tileId = ''): void {
-    const rail = rails.find(({ id }) => id === railId);
-    this.rail.goTo(railId);
-    if (rail && tileId) this.spotOf(rail).id = tileId;
+  /** Makes a tile its rail's place, without going to that rail. */
+  mark(rail: Rail, tileId: string): void {
+    const index = rail.indexOf(tileId);
+    if (index >= 0) this.put(rail, this.spotOf(rail), index);
+  }
+
+  /** Forgets the place of every other rail. */
+  keepOnly(railId: string): void {
+    this.spots.forEach((_, id) => id !== railId && this.spots.delete(id));
   }
 
   /** Returns whether the focus moved. */
@@ -114,6 +120,7 @@ export class PageCursor {
     if (next < 0) return false;
     this.put(rail, spot, next);
     this.on(rail);
+    if (rail.heading.layout.kind === 'buttons') return true;
     this.steps++;
     this.column = geometry.left(next) + geometry.box(next).w / 2 - geometry.left(spot.first);
     return true;

@@ -1,10 +1,12 @@
 /** Where each tile of a rail lies, in the design's pixels from the first tile's corner. */
 import { RATIO, type Layout } from '../../../core/pages';
 
-/** The width within which the focused tile is kept. */
+/** From a rail's left to the safe margin. */
 export const VIEW_W = 1624;
 export const GAP = 36;
 const HEIGHT = { standard: 207, posters: 318, double: 400 };
+/** Tabs share their line with it. */
+const CLOCK_W = 140;
 const GRID_GAP = 28;
 /** The two lines under a tile. */
 const WORDS_H = 76;
@@ -25,11 +27,15 @@ export class Geometry {
   /** How far apart in order two tiles can be that touch. */
   readonly reach: number;
 
-  /** @param period the width of `cycle`, whose boxes lie where they first do */
+  /**
+   * @param period the width of `cycle`, whose boxes lie where they first do
+   * @param room the width within which the focused box is kept
+   */
   constructor(
     private readonly lead: readonly Box[],
     private readonly cycle: readonly Box[],
     private readonly period: number,
+    readonly room = VIEW_W,
   ) {
     const all = lead.concat(cycle);
     this.height = Math.max(...all.map(({ y, h, words }) => y + h + (words === 'below' ? WORDS_H : 0)));
@@ -119,5 +125,5 @@ export function buttonsGeometry(widths: number[], h: number): Geometry {
     x += w + GAP / 2;
     return { x: x - w - GAP / 2, y: 0, w, h, words: 'none' };
   });
-  return new Geometry([], boxes, x);
+  return new Geometry([], boxes, x, VIEW_W - CLOCK_W);
 }

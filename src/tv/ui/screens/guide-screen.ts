@@ -4,7 +4,7 @@ import type { Key } from '../../../core/keys';
 import type { Job } from '../../runtime/scheduler';
 import { ALL_CHANNELS } from '../../stores/channel-filter';
 import { favouriteAction, useShortCut } from '../actions';
-import { Backdrop } from '../components/backdrop';
+import { Backdrop, REST_MS } from '../components/backdrop';
 import { ButtonRow } from '../components/button-row';
 import { GuideGrid } from '../components/guide-grid';
 import { Label } from '../components/label';
@@ -22,8 +22,6 @@ import { dayChoice, filterChoice, filterName } from './guide-choices';
 
 /** With room around the buttons for the focused one to grow. */
 const BAR = { x: SAFE.left - 24, y: 312, w: SCREEN.w - SAFE.left + 24, h: 72 };
-/** A backdrop is a fetch, an upload and a fade, so it waits until the keys have rested for this long. */
-const REST_MS = 600;
 const LONGEST_FILTER_NAME = 16;
 
 interface GuideScreenSpec extends Lightning.Component.TemplateSpec {

@@ -1,64 +1,79 @@
 import { Lightning } from '@lightningjs/sdk';
 import type { Key } from '../../../core/keys';
-import type { Item } from '../../../core/content';
-import { itemsOf } from '../../../core/pages';
+import { linkTo, tileOf, titleOf, type Link, type Tile } from '../../../core/pages';
+import type { Job } from '../../runtime/scheduler';
 import type { LoadedPage } from '../../stores/pages';
 import type { Rail } from '../../stores/rail';
 import type { Resource } from '../../stores/resource';
 import { useShortCut } from '../actions';
-import { Backdrop } from '../components/backdrop';
-import { MessagePanel } from '../components/message-panel';
-import { railHeight, RailRow, shapeOf } from '../components/rail-row';
-import { Summary } from '../components/summary';
-import { RailsCursor } from '../focus/rails-cursor';
-import { emptyMessage, loadFailure } from '../messages';
-import { glide, snap } from '../motion';
-import { Pool } from '../pool';
-import { LOADING_KIND, type Focus, type Navigator, type Screen, type Services } from '../screen';
+import { Backdrop, REST_MS } from '../components/backdrop';
+import { buttonWidth } from '../components/button';
 import { Label } from '../components/label';
+import { MessagePanel } from '../components/message-panel';
+import { isSmallButton, RailRow } from '../components/rail-row';
+import { RailStack } from '../components/rail-stack';
+import { Summary } from '../components/summary';
+import { sceneOf, type Scene } from '../components/tile-slot';
+import { PageVisit } from '../focus/page-visit';
+import { frames } from '../frames';
+import { emptyMessage, loadFailure, type Message } from '../messages';
+import { LOADING_KIND, type Focus, type Navigator, type Screen, type Services } from '../screen';
 import { t } from '../strings';
-import { colour, CONTENT_X, SCREEN } from '../theme';
+import { colour, CONTENT_X, SAFE, SCREEN } from '../theme';
+import { buttonLabel, describeTile } from '../tile-words';
+import { OwnRails } from './own-rails';
+import { followLink } from './page-links';
 
 /** Where the focused rail's heading always is. */
 const RAILS_Y = 520;
-/** The focused rail, the one that peeps in, and one more, which is loaded as it nears the screen. */
-const ROWS_AHEAD = 2;
-
-interface Row {
-  id: string;
-  items: Item[];
-  rail: Rail;
-}
+/** Banners can lead round in a circle. */
+const MOST_VISITS = 20;
 
 interface PageScreenSpec extends Lightning.Component.TemplateSpec {
   Backdrop: typeof Backdrop;
+  Name: typeof Label;
   Summary: typeof Summary;
-  Waiting: typeof Label;
-  Rows: object;
+  Status: typeof Label;
+  Rails: typeof RailStack;
+  Tabs: typeof RailRow;
+  Letters: typeof RailRow;
   Message: typeof MessagePanel;
 }
 
-/** Any page of rails: the focused item above, the rails below. */
+/** Any page of rails: the focused item above, the rails below. Links open more pages, which Back walks. */
 export class PageScreen extends Lightning.Component<PageScreenSpec> implements Screen {
   static override _template(): Lightning.Component.Template<PageScreenSpec> {
+    const muted = { type: Label, x: CONTENT_X, color: colour('muted') };
     return {
       Backdrop: { type: Backdrop, x: SCREEN.w - 1280, w: 1280, h: 720 },
-      Summary: { type: Summary, x: CONTENT_X, y: 300, w: 1000 },
-      Waiting: { type: Label, x: CONTENT_X, y: RAILS_Y, color: colour('muted') },
-      Rows: { y: RAILS_Y },
+      Name: { ...muted, y: SAFE.top + 4, room: 900, look: { size: 'heading', bold: true } },
+      Summary: { type: Summary, x: CONTENT_X, y: 288, w: 1000 },
+      Status: { ...muted, y: RAILS_Y, room: SAFE.right - CONTENT_X },
+      Rails: { type: RailStack, y: RAILS_Y },
+      Tabs: { type: RailRow, y: SAFE.top - 12 },
+      Letters: { type: RailRow, y: RAILS_Y - 88 },
       Message: { type: MessagePanel },
     };
   }
 
   readonly Backdrop = this.getByRef('Backdrop')!;
+  readonly Name = this.getByRef('Name')!;
   readonly Summary = this.getByRef('Summary')!;
-  readonly Waiting = this.getByRef('Waiting')!;
-  readonly Rows = this.getByRef('Rows')!;
+  readonly Status = this.getByRef('Status')!;
+  readonly Rails = this.getByRef('Rails')!;
+  readonly Tabs = this.getByRef('Tabs')!;
+  readonly Letters = this.getByRef('Letters')!;
   readonly Message = this.getByRef('Message')!;
-  pageId = '';
-  private drawnPageId = '';
-  private readonly rows = new Pool(this.Rows, () => new RailRow(this.stage));
-  private readonly cursors = new Map<string, RailsCursor<Row>>();
+  /** The menu's page that the others were opened over. */
+  rootId = '';
+  private visits: PageVisit[] = [];
+  /** The menu's pages keep their places. */
+  private readonly roots = new Map<string, PageVisit>();
+  /** One that a deep link led to. */
+  private linked: PageVisit | undefined;
+  private viewers = 0;
+  private readonly rest: Job;
+  private readonly own: OwnRails;
 
   constructor(
     stage: Lightning.Stage,
@@ -66,91 +81,174 @@ export class PageScreen extends Lightning.Component<PageScreenSpec> implements S
     private readonly navigator: Navigator,
   ) {
     super(stage);
+    this.own = new OwnRails(services);
+    this.rest = services.scheduler.job(frames.invalidate);
+  }
+
+  get pageId(): string {
+    return this.visits[this.visits.length - 1]?.pageId ?? '';
+  }
+
+  /** @param linkedId a page that the menu does not have, to lie over it */
+  open(rootId: string, linkedId = ''): void {
+    const root = this.roots.get(rootId) ?? this.visitTo(rootId);
+    root.seen.clear();
+    this.roots.set(rootId, root);
+    this.rootId = rootId;
+    this.linked = linkedId ? this.visitTo(linkedId) : undefined;
+    this.visits = [root].concat(this.linked ?? []);
   }
 
   press(key: Key): boolean {
-    const rails = this.rails();
+    const visit = this.refresh();
+    if (key === 'back') return visit.move(key) || this.pop();
     if (this.Message.speaking) return this.Message.press(key);
-    const item = this.spot.item(rails);
+    const tile = this.tileOf(visit);
+    const item = tile && tile.subject.kind !== 'link' ? tile.subject : undefined;
+    if (tile && (key === 'ok' || (item && (key === 'info' || key === 'play-pause'))))
+      this.services.pages.onChosen(tile);
     if (item && useShortCut(this.navigator, item, key)) return true;
-    if (key !== 'ok') return this.spot.move(rails, key);
-    if (item) this.navigator.choose(item);
-    else this.spot.rail.itemIn(rails)?.rail.retry();
+    if (key !== 'ok') {
+      const moved = visit.move(key);
+      if (moved) this.rest.after(REST_MS);
+      return moved;
+    }
+    const { services, navigator, push } = this;
+    if (!tile) visit.row?.retry();
+    else if (tile.subject.kind === 'link')
+      followLink({ services, navigator, visit, push }, tile, tile.subject);
+    else navigator.choose(tile.subject);
     return true;
   }
 
   focus(): Focus {
-    const rails = this.rails();
+    const visit = this.refresh();
     if (this.Message.speaking) return this.Message.focus();
-    const item = this.spot.item(rails);
-    if (item) return { kind: 'tile', id: item.id, label: item.title };
-    const rail = this.spot.rail.itemIn(rails)?.rail;
-    return {
-      kind: rail?.fault ? 'rail' : LOADING_KIND,
-      id: rail?.id ?? this.pageId,
-      label: rail?.heading.title ?? t('loading'),
-    };
+    const { row } = visit;
+    const tile = this.tileOf(visit);
+    if (!tile)
+      return {
+        kind: row?.fault ? 'rail' : LOADING_KIND,
+        id: row?.id ?? visit.pageId,
+        label: row?.heading.title || t('loading'),
+      };
+    if (row?.heading.layout.kind === 'buttons')
+      return { kind: 'button', id: tile.id, label: buttonLabel(this.services, tile) };
+    return { kind: 'tile', id: tile.id, label: titleOf(tile) };
   }
 
   draw(focused: boolean): void {
-    const { lineup, clock } = this.services;
-    const now = clock.now();
-    this.page.want();
-    const rails = this.rails();
-    // A hidden rail is still watched, so that it comes back when it has something in it.
-    this.page.value?.rails.forEach((rail) => rail.empty && rail.want(0, 0));
+    const visit = this.refresh();
+    const { page } = this;
+    const scene = sceneOf(this.services);
+    page.want();
     this.Message.draw(focused);
-    this.Waiting.show(rails.length === 0 && !this.Message.speaking ? t('loading') : '');
-
-    const item = this.spot.item(rails);
-    const channel = item && lineup.channelOf(item);
-    this.Summary.show(item, channel, now);
-    this.Backdrop.show(item, channel);
-
-    const current = this.spot.rail.indexIn(rails);
-    let top = 0;
-    rails.slice(0, current + ROWS_AHEAD + 1).forEach((rail, index) => {
-      const height = railHeight(shapeOf(rail.rail));
-      if (index === current)
-        (this.pageId === this.drawnPageId ? glide : snap)(this.Rows, 'y', RAILS_Y - top, height);
-      if (index >= current - 1) {
-        const key = `${rail.id} ${this.pageId}`;
-        const move = this.rows.has(key) ? glide : snap;
-        const row = this.rows.take(key);
-        row.y = top;
-        move(row, 'alpha', index < current ? 0 : index === current ? 1 : 0.7);
-        row.show(
-          rail.rail,
-          this.spot.on(rail).indexIn(rail.items),
-          focused && index === current,
-          lineup,
-          now,
-        );
-      }
-      top += height;
-    });
-    this.rows.sweep();
-    this.drawnPageId = this.pageId;
+    const reason =
+      visit.rails.length === 0 && !this.Message.speaking && (this.trouble()?.body ?? t('loading'));
+    this.Status.show(reason || '');
+    this.Name.show(
+      this.visits.length > 1 && !visit.tabs && !this.describesPage(visit) ? (page.value?.title ?? '') : '',
+    );
+    this.describe(scene, visit);
+    this.Rails.show(
+      scene,
+      visit,
+      page.value?.rails ?? [],
+      focused,
+      frames.flying || !focused ? undefined : this.seen,
+    );
+    this.drawBar(this.Tabs, scene, visit, visit.tabs, focused);
+    this.drawBar(this.Letters, scene, visit, visit.letters, focused);
   }
 
   private get page(): Resource<LoadedPage> {
     return this.services.pages.page(this.pageId);
   }
 
-  /** Each page keeps its own, so that Back returns to the very tile. */
-  private get spot(): RailsCursor<Row> {
-    const cursor = this.cursors.get(this.pageId) ?? new RailsCursor<Row>();
-    this.cursors.set(this.pageId, cursor);
-    return cursor;
+  private visitTo(pageId: string, pack?: Link): PageVisit {
+    return new PageVisit(
+      pageId,
+      (tile) => buttonWidth(buttonLabel(this.services, tile), isSmallButton(tile)),
+      pack,
+    );
   }
 
-  /** The rails to show. Where there are none, it sets the message that says why. */
-  private rails(): Row[] {
-    const { page } = this;
-    const rails = (page.value?.rails ?? [])
-      .filter((rail) => !rail.empty)
-      .map((rail) => ({ id: rail.id, items: itemsOf(rail.tiles), rail }));
-    this.Message.say(page.value && rails.length === 0 ? emptyMessage('empty-page', page) : loadFailure(page));
-    return rails;
+  private readonly push = (pageId: string, pack?: Link): void => {
+    if (this.visits.length >= MOST_VISITS) this.visits.splice(1, 1);
+    this.visits.push(this.visitTo(pageId, pack));
+  };
+
+  private pop(): boolean {
+    return this.visits.length > 1 && this.visits.pop() !== undefined;
   }
+
+  private readonly seen = (rail: Rail, tile: Tile): void => {
+    if (tile.analytics === undefined) return;
+    const { seen } = this.visits[this.visits.length - 1]!;
+    const key = `${rail.id}\n${tile.id}`;
+    if (seen.has(key)) return;
+    seen.add(key);
+    this.services.pages.onSeen(tile);
+  };
+
+  /** An ad banner is what its server last said. */
+  private tileOf({ tile }: PageVisit): Tile | undefined {
+    return tile && this.services.adverts.current(tile);
+  }
+
+  /** Brings the present visit up to date. Where it has nothing to show, it sets the message that says why. */
+  private refresh(): PageVisit {
+    const { viewers } = this.services.pages;
+    if (viewers !== this.viewers) {
+      this.viewers = viewers;
+      this.roots.clear();
+      this.open(this.rootId, this.linked?.pageId);
+    }
+    // A deep link that leads nowhere leads home.
+    if (this.visits[this.visits.length - 1] === this.linked && !this.page.value && isGone(this.page))
+      this.pop();
+    const visit = this.visits[this.visits.length - 1]!;
+    visit.update(this.page.value, visit.pageId === this.services.pages.homeId() ? this.own.all : undefined);
+    const message = visit.rows.length === 0 ? this.trouble() : null;
+    if (message && this.visits.length > 1)
+      message.actions.push({ label: 'button.back', run: () => this.pop() });
+    this.Message.say(message);
+    return visit;
+  }
+
+  private trouble(): Message | null {
+    const { page } = this;
+    return page.value ? emptyMessage('empty-page', page) : loadFailure(page);
+  }
+
+  private describesPage({ row }: PageVisit): boolean {
+    return row?.heading.layout.kind === 'buttons';
+  }
+
+  private describe(scene: Scene, visit: PageVisit): void {
+    const { services, now } = scene;
+    const { value } = this.page;
+    const whole = (): Link =>
+      visit.pack ?? value?.header ?? linkTo({ to: 'page', pageId: '' }, '', value?.title ?? '');
+    const tile = this.describesPage(visit) ? tileOf(whole()) : this.tileOf(visit);
+    const subject = tile?.subject;
+    const channel = subject && subject.kind !== 'link' ? services.lineup.channelOf(subject) : undefined;
+    this.Summary.say(tile && !frames.flying ? describeTile(services, tile, channel, now) : undefined);
+    // An app's picture is its logo.
+    const pictured =
+      subject?.kind === 'link' && subject.target.to === 'app'
+        ? linkTo(subject.target, '', subject.title)
+        : subject;
+    this.Backdrop.show(pictured, channel, this.rest.pending);
+  }
+
+  private drawBar(view: RailRow, scene: Scene, visit: PageVisit, bar: Rail | null, focused: boolean): void {
+    view.visible = bar !== null;
+    if (bar)
+      view.show(scene, bar, visit.cursor.on(bar), { focused: focused && visit.row === bar, room: SCREEN.h });
+  }
+}
+
+function isGone({ fault }: Resource<unknown>): boolean {
+  return fault?.status === 404 || fault?.kind === 'not-found';
 }
