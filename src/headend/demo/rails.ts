@@ -6,7 +6,7 @@ import { checkPages } from '../content-delivery/desk/check';
 import { syncPacks, type Desk } from '../content-delivery/desk/store';
 import { parse } from '../content-delivery/format/parse';
 import { PACKAGE_ROOT } from '../headend';
-import type { Brand, Look, Recipe, Typeface } from './artwork/recipe';
+import { ARTWORK_VERSION, type Brand, type Look, type Recipe, type Typeface } from './artwork/recipe';
 import { STATIONS } from './stations/all';
 
 export const DEMO_PAGES_FILE = join(PACKAGE_ROOT, 'docs/demo-pages.json5');
@@ -65,7 +65,8 @@ const PICTURES: Record<string, Recipe> = {
 
 export const PAGE_PICTURES = Object.entries(PICTURES).map(([name, recipe]) => ({
   id: `demo-art-${name}`,
-  origin: JSON.stringify({ kind: 'artwork', recipe }),
+  // These ids are fixed, so the version goes where the image cache's key takes it in.
+  origin: JSON.stringify({ kind: 'artwork', recipe, version: ARTWORK_VERSION }),
 }));
 
 /** Call it in a transaction, once the pictures are stored. */

@@ -26,6 +26,9 @@ const LOGOTYPE: Frame = { x: 0, y: 0, width: 640, height: 280 };
 /** A card is closer in than the backdrop, since it is seen small. */
 const CARD: Frame = { x: 90, y: 55, width: 1440, height: 810 };
 
+/** A banner is low, so its subject is drawn smaller, to keep its head in. */
+const BANNER_SUBJECT = { 3: 0.82, 4: 0.64 };
+
 /** Sets a title in the middle of `box`, or else in its bottom left corner. */
 function title(studio: Studio, text: string, typeface: Typeface, box: Frame, centred: boolean): string {
   const { ink, light, horizon } = studio.palette;
@@ -49,7 +52,7 @@ function ident(brand: Brand): string {
 }
 
 function compose(recipe: Exclude<Recipe, { kind: 'logo' | 'logotype' }>, width: number): Buffer {
-  const { studio, layers } = drawScene(recipe);
+  const { studio, layers } = drawScene(recipe, recipe.kind === 'banner' ? BANNER_SUBJECT[recipe.across] : 1);
   const { ink } = studio.palette;
   const air = stillAir(studio, layers.air);
   const picture = (frame: Frame, ...overlay: string[]): Buffer =>

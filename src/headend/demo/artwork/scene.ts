@@ -65,10 +65,10 @@ function drawSubject(studio: Studio, name: SubjectName): string {
   return rim + inked(studio.tone(0.94));
 }
 
-export function drawScene({ look, seed }: SceneRecipe): { studio: Studio; layers: Layers } {
+export function drawScene({ look, seed }: SceneRecipe, subjectSize = 1): { studio: Studio; layers: Layers } {
   const [setting, palette, subject] = look;
   const studio = new Studio(PALETTES[palette], seed);
   const place: PlaceSubject = (y, scale = USUAL_SCALE) =>
-    subject ? at(FOCUS_X, y, scale, drawSubject(studio, subject)) : '';
+    subject ? at(FOCUS_X, y, scale * subjectSize, drawSubject(studio, subject)) : '';
   return { studio, layers: SETTINGS[setting](studio, place) };
 }
