@@ -10,7 +10,7 @@ import type { Context, Page, Row } from '../settings/page';
 import { signOnPage } from '../settings/sign-on';
 import { t } from '../strings';
 import { colour, SAFE, SCREEN } from '../theme';
-import { SettingsScreen } from './settings-screen';
+import { LIST, SettingsScreen } from './settings-screen';
 
 /** Covers the app while the box is turned away or signed out: it says why, and offers the ways in. */
 export class Entrance extends Lightning.Component {
@@ -29,7 +29,7 @@ export class Entrance extends Lightning.Component {
   ) {
     super(stage);
     this.pages = new SettingsScreen(stage, services, navigator);
-    this.brand.patch({ x: SAFE.left, y: SAFE.top });
+    this.brand.patch({ x: LIST.x, y: SAFE.top });
     this.patch({ rect: true, ...SCREEN, color: colour('ground'), visible: false });
     this.childList.a([this.brand, this.pages]);
   }

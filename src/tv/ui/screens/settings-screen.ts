@@ -16,7 +16,7 @@ import { rootPage } from '../settings/root';
 import { t } from '../strings';
 import { colour, CONTENT_X, SAFE, SCREEN } from '../theme';
 
-const LIST = { x: CONTENT_X + 40, y: 260, w: 900, h: 10 * OPTION_PITCH };
+export const LIST = { x: CONTENT_X + 40, y: 260, w: 900, h: 10 * OPTION_PITCH };
 const ASIDE_X = LIST.x + LIST.w + 80;
 const AVATAR = 160;
 /** A poster's words and code stand above its rows. */

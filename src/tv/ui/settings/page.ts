@@ -68,11 +68,19 @@ export function switchRow({ services: { preferences } }: Context, name: Switch):
   };
 }
 
+/** A longer value may be cut short in its row, so it is shown beside it too. */
+const SURE_TO_FIT = 30;
+
 /** Rows that only inform. One with no value is left out. */
 export function facts(all: [name: StringKey, value: string | undefined][]): Row[] {
   return all
     .filter(([, value]) => value)
-    .map(([name, value]) => ({ id: name, text: t(name), value, about: value }));
+    .map(([name, value = '']) => ({
+      id: name,
+      text: t(name),
+      value,
+      about: value.length > SURE_TO_FIT ? value : '',
+    }));
 }
 
 /** The focus starts on the answer that changes nothing. */
