@@ -98,7 +98,7 @@ export default function launch(
     household,
     rights,
     signedOn,
-    lists: [history, onDemand.myList],
+    lists: [history, onDemand.myList, viewers.channelList],
   });
   const surface = new VideoSurface();
   const twoPictures = (settings.decoders || device.decoders()) > 1;

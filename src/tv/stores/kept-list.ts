@@ -44,6 +44,8 @@ export class KeptList {
   /** The items have been replaced, by another profile's or by what was stored. */
   onReplaced: () => void = () => undefined;
   private copy: Copy;
+  /** Changes have reached the vault. */
+  onSaved: () => void = () => undefined;
   private sending: Promise<void> = Promise.resolve();
   private failures = 0;
   private readonly job: Job;
@@ -140,6 +142,7 @@ export class KeptList {
     const find = (id: string): ListItem | undefined => copy.items.find((item) => item.id === id);
     await copy.loaded;
     if (!copy.profileId) return;
+    const sending = copy.unsent.length > 0;
     for (const id of copy.unsent) {
       if (copy !== this.copy) return;
       const item = find(id);
@@ -153,6 +156,7 @@ export class KeptList {
       if (copy === this.copy && find(id) === item) copy.unsent = copy.unsent.filter((each) => each !== id);
       this.store(copy);
     }
+    if (sending) this.onSaved();
     const items = overlaid(readAll(await vault.items(this.name), readItem), copy);
     if (copy !== this.copy || JSON.stringify(items) === JSON.stringify(copy.items)) return;
     copy.items = items;

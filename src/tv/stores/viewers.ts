@@ -33,6 +33,7 @@ export interface Viewers {
   management: Management;
   preferences: Preferences;
   reminderList: KeptList;
+  channelList: KeptList;
   /** Sends the profile's unsent changes. Call it before standby. */
   flush(): Promise<unknown>;
 }
@@ -94,6 +95,7 @@ export function openViewers({
     management: new Management({ runtime, session, household, flush, leave }),
     preferences: new Preferences(runtime, storage, settings, viewer),
     reminderList,
+    channelList: channels,
     flush,
   };
 }

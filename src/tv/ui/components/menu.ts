@@ -9,8 +9,10 @@ import { Brand } from './brand';
 import { centredIn, Label } from './label';
 import { Plate } from './plate';
 
-const ROW = { w: 420, h: 72, pitch: 88 };
-const MAX_ROWS = 9;
+const ROW = { w: 420, h: 68, pitch: 88 };
+const MAX_ROWS = 12;
+/** Under the brand. Many rows stand closer. */
+const LIST = { y: 126, h: 888 };
 const ICON = 40;
 const ICON_X = SAFE.left + 6;
 const PANEL_W = 540;
@@ -117,10 +119,12 @@ export class Menu extends Lightning.Component<MenuSpec> {
       const middle = list.findIndex((entry) => marked.includes(entry));
       const first = clamp(middle - Math.floor(MAX_ROWS / 2), 0, list.length - MAX_ROWS);
       const shown = list.slice(first, first + MAX_ROWS);
+      const pitch = Math.min(ROW.pitch, Math.floor(LIST.h / shown.length));
+      const top = Math.max(LIST.y, (SCREEN.h - shown.length * pitch) / 2);
       shown.forEach((entry, index) => {
         const row = this.rows.take(`${column} ${entry.id}`);
         row.x = column * (PANEL_W - SAFE.left + 56);
-        row.y = (SCREEN.h - shown.length * ROW.pitch) / 2 + index * ROW.pitch;
+        row.y = top + index * pitch;
         row.show(
           entry,
           focused !== undefined,

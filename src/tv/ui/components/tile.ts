@@ -16,8 +16,6 @@ const RING = { gap: 4, width: 5 };
 const INSET = 12;
 const CHANNEL_LOGO = { w: 220, h: 100 };
 const TILE_LOGO = { w: 132, h: 56 };
-/** A card that is wider than this would be stretched. */
-const WIDEST_CARD = 720;
 
 const CARD_TITLE: TextStyle = { size: 'heading', bold: true, lines: 3, align: 'center' };
 const SMALL = { title: { size: 'small', bold: true }, caption: { size: 'small' }, inset: 16 } as const;
@@ -49,8 +47,9 @@ export interface TileContent {
   logo?: TileLogo;
 }
 
-function pictureFor({ card, poster, backdrop }: Artwork, { w, h }: Box): string {
-  return w < h ? poster || card : w > WIDEST_CARD ? backdrop || card : card || backdrop;
+/** A card may bear its title, so words go over the backdrop. */
+function pictureFor({ card, poster, backdrop }: Artwork, { w, h, words }: Box): string {
+  return w < h ? poster || card : words === 'over' ? backdrop || card : card || backdrop;
 }
 
 /**
