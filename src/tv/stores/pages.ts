@@ -143,7 +143,7 @@ export class Pages {
     this.revision++;
   }
 
-  homeId(menu = this.menu.value): string {
+  private homeId(menu = this.menu.value): string {
     return menu?.find(({ opens }) => opens === 'page')?.id ?? '';
   }
 

@@ -29,6 +29,7 @@ const LINES = new Map([
   ['replay', 'M5.2 14a7.2 7.2 0 1 0 1.3-6.6M5.5 3.5V8H10'],
   ['series', 'M3 9h18v11.5H3zM5 6h14M7.5 3h9M10.3 12.3v5l4.2-2.5z'],
   ['store', 'M5 8h14l1 12.5H4zM8.5 11V7a3.5 3.5 0 0 1 7 0v4'],
+  ['letters', 'M2.5 18 6.5 6l4 12M4 14h5M14 6h7l-7 12h7'],
   ['more', 'M9 5l7 7-7 7'],
   ['tick', 'M4.5 12.5l5 5 10-11'],
   ['page', 'M3.5 3.5h7v7h-7zM13.5 3.5h7v7h-7zM3.5 13.5h7v7h-7zM13.5 13.5h7v7h-7z'],

@@ -17,7 +17,7 @@ export interface Action {
   run(): void;
 }
 
-export function labelOf({ label, values }: Action): string {
+export function labelOf({ label, values }: Omit<Action, 'run'>): string {
   return t(label, values);
 }
 

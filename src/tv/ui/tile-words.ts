@@ -4,7 +4,8 @@ import { titleOf, type Link, type Tile } from '../../core/pages';
 import { covers, progressOf } from '../../core/schedule';
 import type { Description } from './components/summary';
 import { channelNumber, dayAndTime, duration, episodeOf, factsOf, joinFacts, timeLeft } from './format';
-import { cheapestOffer, priceOf } from './offer-words';
+import { labelOf } from './messages';
+import { cheapestOffer, offerLabel, priceOf } from './offer-words';
 import type { Services } from './screen';
 import { t } from './strings';
 
@@ -88,11 +89,9 @@ export function buttonLabel(services: Services, tile: Tile): string {
   if (subject.kind !== 'link' || subject.target.to !== 'purchase') return titleOf(tile);
   const { productIds } = subject.target;
   if (holdsAll(services, productIds)) return t('offer.held');
-  const offer = subject.price ?? cheapestOffer(services, productIds);
-  const words = teaser?.badge || t('button.offers');
-  if (!offer) return words;
-  const price = priceOf(offer, services.locale());
-  return t(productIds.length > 1 ? 'button.pack-from' : 'button.pack', { words, price });
+  const words = teaser?.badge;
+  if (words && subject.price) return t('button.pack', { words, price: priceOf(subject.price, services.locale()) });
+  return labelOf(offerLabel(services, productIds));
 }
 
 export function describeTile(

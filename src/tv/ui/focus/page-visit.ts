@@ -55,13 +55,10 @@ export class PageVisit {
     );
   }
 
-  /**
-   * Brings the rows in line with the page. A tab's page that has not come keeps the tabs of the last.
-   * @param own the box's own rails, which come first
-   */
-  update(page: LoadedPage | undefined, own: readonly Rail[] = []): void {
+  /** Brings the rows in line with the page. A tab's page that has not come keeps the tabs of the last. */
+  update(page: LoadedPage | undefined): void {
     if (page && page !== this.page) this.tabs = this.tabsOf(page.tabs, page.tab ?? this.pageId);
-    const rails = page ? this.offer.concat(own, page.rails).filter((rail) => !rail.empty) : [];
+    const rails = page ? this.offer.concat(page.rails).filter((rail) => !rail.empty) : [];
     if (page !== this.page || rails.length !== this.rails.length) {
       const links = page?.lettered
         ? rails.map(({ id, heading }) => linkTo({ to: 'rail', railId: id }, id, heading.title))

@@ -21,7 +21,6 @@ import { LOADING_KIND, type Focus, type Navigator, type Screen, type Services } 
 import { t } from '../strings';
 import { colour, CONTENT_X, SAFE, SCREEN } from '../theme';
 import { buttonLabel, describeTile } from '../tile-words';
-import { OwnRails } from './own-rails';
 import { followLink } from './page-links';
 
 /** Where the focused rail's heading always is. */
@@ -73,7 +72,6 @@ export class PageScreen extends Lightning.Component<PageScreenSpec> implements S
   private linked: PageVisit | undefined;
   private viewers = 0;
   private readonly rest: Job;
-  private readonly own: OwnRails;
 
   constructor(
     stage: Lightning.Stage,
@@ -81,7 +79,6 @@ export class PageScreen extends Lightning.Component<PageScreenSpec> implements S
     private readonly navigator: Navigator,
   ) {
     super(stage);
-    this.own = new OwnRails(services);
     this.rest = services.scheduler.job(frames.invalidate);
   }
 
@@ -208,7 +205,7 @@ export class PageScreen extends Lightning.Component<PageScreenSpec> implements S
     if (this.visits[this.visits.length - 1] === this.linked && !this.page.value && isGone(this.page))
       this.pop();
     const visit = this.visits[this.visits.length - 1]!;
-    visit.update(this.page.value, visit.pageId === this.services.pages.homeId() ? this.own.all : undefined);
+    visit.update(this.page.value);
     const message = visit.rows.length === 0 ? this.trouble() : null;
     if (message && this.visits.length > 1)
       message.actions.push({ label: 'button.back', run: () => this.pop() });
