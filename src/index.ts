@@ -1,10 +1,11 @@
 /** Lightning's entry: the one place where the app's parts are wired together. */
 import { Launch, Lightning, Utils, type AppData, type PlatformSettings } from '@lightningjs/sdk';
 import { createAuthoriser } from './tv/backend/authorisers';
+import { ContentoClient } from './tv/backend/contento/client';
 import { Listings } from './tv/backend/details';
 import { OpenTvLibrary } from './tv/backend/library';
 import { Metadata } from './tv/backend/metadata';
-import { partingVault } from './tv/backend/parting';
+import { partingSession } from './tv/backend/parting';
 import { Platform } from './tv/backend/platform';
 import { Session } from './tv/backend/session';
 import { Vault } from './tv/backend/vault';
@@ -26,6 +27,7 @@ import { Storage } from './tv/runtime/storage';
 import { Access } from './tv/stores/access';
 import { Adverts } from './tv/stores/adverts';
 import { cacheScope, openCatalogue } from './tv/stores/catalogue';
+import { openContento } from './tv/stores/contento';
 import { followSource, liveSource } from './tv/stores/deployment/deployment';
 import { withLocalFallback } from './tv/stores/deployment/local-fallback';
 import { Details } from './tv/stores/details';
@@ -40,6 +42,7 @@ import { openViewers } from './tv/stores/viewers';
 import { App } from './tv/ui/app';
 import { loadAssets } from './tv/ui/assets';
 import { exposeAutomation } from './tv/ui/automation';
+import { t } from './tv/ui/strings';
 import { SECOND_PICTURE, stageOptions, VideoSurface } from './tv/ui/surface';
 import { applyTheme } from './tv/ui/theme';
 
@@ -100,6 +103,11 @@ export default function launch(
     signedOn,
     lists: [history, onDemand.myList, viewers.channelList],
   });
+  const client = new ContentoClient(session, http, settings.contento);
+  const contentoParts = { runtime, settings, session, storage, household, preferences, libraries, client };
+  const analytics = openContento({ ...contentoParts, ...onDemand, pages: catalogue.pages, say: t });
+  const parting = (): ReturnType<typeof partingSession> =>
+    partingSession(session, browserLines, runtime.clock);
   const surface = new VideoSurface();
   const twoPictures = (settings.decoders || device.decoders()) > 1;
   const multiStreamMode = twoPictures || settings.heartbeat.multiStreamMode;
@@ -108,7 +116,7 @@ export default function launch(
     session,
     timeline,
     settings: { ...settings, heartbeat: { ...settings.heartbeat, multiStreamMode } },
-    authoriser: history.resuming(withLocalFallback(createAuthoriser(session, settings), source)),
+    authoriser: history.resuming(withLocalFallback(createAuthoriser(session, settings, client), source)),
     loadEngine: lazyEngines((path) => Utils.asset(path)),
   };
   const makeSecondPlayer = (): Player => {
@@ -121,6 +129,7 @@ export default function launch(
     ...runtime,
     ...catalogue,
     ...onDemand,
+    analytics,
     surface,
     household,
     admission,
@@ -154,18 +163,22 @@ export default function launch(
   device.onVisible((visible) => {
     runtime.setAwake(visible);
     void (visible ? session.refresh() : viewers.flush());
+    if (!visible) analytics?.leave(parting());
     services.updates.setActive(visible);
     services.rights.setActive(visible);
     app?.setVisible(visible);
   });
   device.onLeave(() => {
     app?.leave();
-    history.leave(partingVault(session, browserLines, runtime.clock));
+    history.leave(new Vault(parting()));
+    analytics?.leave(parting());
   });
 
   class Root extends Lightning.Component {
     override _init(): void {
       void loadAssets(settings, http, services).then(() => {
+        // Contento's entries are in the app's own words, which have only now come.
+        if (settings.catalogue === 'contento') services.pages.menu.expire();
         app = new App(this.stage, services, () => device.exit());
         app.wantText = (wanted) => device.wantText(wanted);
         this.childList.add(app);

@@ -89,6 +89,8 @@ export interface Listing {
 export interface Film extends Description, Delivery {
   kind: 'film';
   durationMs: number;
+  /** What Contento's video answer is asked for by. */
+  videoId?: string;
   /** Only on an episode. */
   seriesId?: string;
   /** Where its closing credits begin. */

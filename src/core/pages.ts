@@ -69,8 +69,8 @@ export type Target =
   /** `pageId` is '' where the pack has no page of its contents. */
   | { to: 'pack'; productId: string; pageId: string }
   | { to: 'purchase'; productIds: readonly string[] }
-  /** A call to action: an address to scan ('' for none), and the words on the button that dismisses it. */
-  | { to: 'prompt'; url: string; dismiss: string };
+  /** A call to action: an address to scan, and the words on its buttons. Each is '' for none. */
+  | { to: 'prompt'; url: string; dismiss: string; signOn?: string };
 
 export type Price = Pick<Offer, 'price' | 'recurrence'>;
 
@@ -105,6 +105,8 @@ export interface Tile {
   subject: Item | Link;
   teaser?: Teaser;
   logo?: TileLogo;
+  /** OK plays it, and does not open its details. */
+  playOnClick?: boolean;
   /** The source's own, handed back when the tile is seen or chosen. */
   analytics?: unknown;
 }

@@ -21,6 +21,7 @@ const FROM_ADDRESS = [
   'rights',
   'authoriser',
   'streamLimiter',
+  'catalogue',
   'cmcd',
   'decoders',
 ];

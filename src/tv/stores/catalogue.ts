@@ -59,6 +59,8 @@ export async function cacheScope(settings: Settings, card: Promise<Card>): Promi
     menuRoot,
     deployment,
     gateway,
+    settings.catalogue,
+    settings.contento,
     smartcardId,
     caSerial,
   ]);

@@ -167,7 +167,7 @@ export class Pages {
     );
     this.addedEntries = theirs.value;
     const value = added.whole
-      ? theirs.value.concat(operators.value.filter(({ opens }) => opens !== 'page'))
+      ? theirs.value.concat(operators.value.filter(({ opens }) => opens !== 'page' && opens !== 'search'))
       : operators.value.concat(theirs.value);
     return { value, maxAgeMs: (added.whole ? theirs : operators).maxAgeMs };
   }

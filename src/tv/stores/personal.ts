@@ -58,6 +58,8 @@ export class Personal<T extends Entry> {
   onFull: (fault: Fault) => void = () => undefined;
   /** Want it at each draw that shows the list. It has a value or a fault once the list is as whole as it can be. */
   loaded!: Resource<true>;
+  /** The box's own copy has been read. */
+  recalled!: Promise<unknown>;
   private book!: Book<T>;
   /** One call at a time, so that an older answer never undoes a newer change. */
   private turn: Promise<unknown> = Promise.resolve();
@@ -116,7 +118,7 @@ export class Personal<T extends Entry> {
     const key = `own ${this.name} ${household.account?.id ?? ''} ${household.profile.id}` as const;
     const book: Book<T> = (this.book = { key, entries: new Map(), owed: new Map() });
     this.revision++;
-    this.turn = storage.read(key).then((stored) => {
+    this.recalled = this.turn = storage.read(key).then((stored) => {
       const { entries, owed } = record<Book<T>>(stored);
       const restore = <V>(map: Map<string, V>, kept: unknown): void =>
         (list(kept) as [string, V][]).forEach(

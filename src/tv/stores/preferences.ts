@@ -13,7 +13,7 @@ const SEND_CHANNEL_AFTER_MS = MINUTE;
 
 type TrackKind = 'audio' | 'subtitles';
 
-export type Switch = 'resumeLastChannel' | 'favouritesOnly' | 'loadAhead';
+export type Switch = 'resumeLastChannel' | 'favouritesOnly' | 'loadAhead' | 'analytics';
 
 /** The active profile, and its lists. */
 export interface Viewer {
@@ -44,10 +44,10 @@ export class Preferences {
   constructor(
     runtime: Runtime,
     private readonly storage: Pick<Storage, 'read' | 'write'>,
-    { resumeLastChannel, loadAhead }: Settings,
+    { resumeLastChannel, loadAhead, analytics }: Settings,
     private readonly viewer: Viewer,
   ) {
-    this.defaults = { resumeLastChannel, loadAhead, favouritesOnly: false };
+    this.defaults = { resumeLastChannel, loadAhead, analytics, favouritesOnly: false };
     viewer.channels.onReplaced = () => this.readFavourites();
     viewer.choices.onReplaced = () => this.readLastChannels();
     // Slow storage may answer after the viewer has begun: both its choices and the new ones are kept.

@@ -7,6 +7,7 @@ import type { Runtime } from '../runtime/runtime';
 import type { Access } from '../stores/access';
 import type { Admission } from '../stores/admission';
 import type { Adverts } from '../stores/adverts';
+import type { Analytics } from '../stores/analytics';
 import type { Catalogue } from '../stores/catalogue';
 import type { Details } from '../stores/details';
 import type { Genres } from '../stores/genres';
@@ -35,6 +36,8 @@ export interface Services extends Runtime, Catalogue, OnDemand {
   household: Household;
   admission: Admission;
   management: Management;
+  /** Null where no catalogue has any. */
+  analytics: Analytics | null;
   preferences: Preferences;
   reminders: Reminders;
   rights: Rights;

@@ -50,6 +50,7 @@ export function rootPage(context: Context): Page {
       switchRow(context, 'resumeLastChannel'),
       switchRow(context, 'favouritesOnly'),
       switchRow(context, 'loadAhead'),
+      ...(services.analytics ? [switchRow(context, 'analytics')] : []),
       { id: 'holdings', text: t('holdings'), about: t('holdings.about'), page: () => holdingsPage(context) },
       {
         id: 'reminders',
