@@ -177,8 +177,6 @@ export default function launch(
   class Root extends Lightning.Component {
     override _init(): void {
       void loadAssets(settings, http, services).then(() => {
-        // Contento's entries are in the app's own words, which have only now come.
-        if (settings.catalogue === 'contento') services.pages.menu.expire();
         app = new App(this.stage, services, () => device.exit());
         app.wantText = (wanted) => device.wantText(wanted);
         this.childList.add(app);

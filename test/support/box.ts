@@ -69,7 +69,8 @@ export function headlessBox(backend: string, card: Card = {}, between: Between =
       network.open--;
     }
   };
-  const platform = new Platform(new Http(transport, runtime.clock), readSettings({ backend }, ''));
+  const http = new Http(transport, runtime.clock);
+  const platform = new Platform(http, readSettings({ backend }, ''));
   const session = new Session(platform, runtime.scheduler, async () => card);
 
   /** Waits until no call is under way. */
@@ -82,6 +83,7 @@ export function headlessBox(backend: string, card: Card = {}, between: Between =
     host,
     runtime,
     network,
+    http,
     session,
     settled,
     metadata: new Metadata(session),

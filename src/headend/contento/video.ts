@@ -46,7 +46,7 @@ export async function registerVideo(api: Api, headend: Headend): Promise<void> {
     tags: ['Contento'],
     summary: "Check the rights to a video, and get its addresses as SVT's video API gives them",
     params: Type.Object({ id: Type.String() }),
-    querystring: Type.Pick(REQUEST, ['mediaFormat']),
+    querystring: Type.Pick(REQUEST, ['mediaFormat', 'resume']),
     headers: Type.Object({ 'x-heartbeat-token': REQUEST.properties.renews }),
     response: { 200: Type.Object({}, { additionalProperties: true }) } as object,
   };
@@ -62,6 +62,7 @@ export async function registerVideo(api: Api, headend: Headend): Promise<void> {
         contentId: video.id,
         catalogType: CATALOG_TYPES[video.kind],
         mediaFormat: query.mediaFormat,
+        resume: query.resume,
         renews: headers['x-heartbeat-token'],
         viewer,
         address: addressOf(request),

@@ -13,7 +13,7 @@ async function loadFont(family: string, path: string): Promise<void> {
   (document.fonts as unknown as Set<FontFace>).add(face);
 }
 
-type Parts = Pick<Services, 'household' | 'scheduler' | 'changes'>;
+type Parts = Pick<Services, 'household' | 'scheduler' | 'changes' | 'pages'>;
 
 /** Null where the app has none for that language. English is built in. */
 async function tableOf(language: string, http: Http): Promise<unknown> {
@@ -24,15 +24,18 @@ async function tableOf(language: string, http: Http): Promise<unknown> {
 }
 
 /** Keeps the app's words in the profile's language, or else in the box's. It resolves with the first table. */
-function followLanguage(ofBox: string, http: Http, { household, changes }: Parts): Promise<void> {
+function followLanguage(ofBox: string, http: Http, { household, changes, pages }: Parts): Promise<void> {
   let wanted = '';
   const load = async (): Promise<void> => {
     const language = household.profile.language || ofBox;
     if (language === wanted) return;
+    const spoken = wanted || 'en';
     wanted = language;
     const table = (await tableOf(language, http)) ?? (language === ofBox ? null : await tableOf(ofBox, http));
     if (language !== wanted) return;
     useTranslations(table);
+    // Contento's menu entries and tabs are in the app's own words.
+    if (language !== spoken) pages.outlines.forEach((outline) => outline.expire());
     changes.announce();
   };
   household.onAccount(() => void load());

@@ -52,7 +52,7 @@ export interface Presentation {
 }
 
 const fresh = <T>(value: T): Fresh<T> => ({ value, maxAgeMs: FRESH_MS });
-const idOf = (...parts: string[]): string => CONTENTO_PREFIX + parts.join('/');
+const idOf = (...parts: string[]): string => CONTENTO_PREFIX + parts.map(encodeURIComponent).join('/');
 
 /** The pages `contento:start`, `categories`, `letters` and `category/ID[/TAB]`. */
 export class ContentoPages implements PageSource {
@@ -82,7 +82,7 @@ export class ContentoPages implements PageSource {
 
   async page(pageId: string): Promise<Fresh<Page>> {
     const [name, id = '', tab] = pageId.slice(CONTENTO_PREFIX.length).split('/');
-    if (name === 'category') return fresh(await this.category(pageId, id, tab));
+    if (name === 'category') return fresh(await this.category(pageId, decodeURIComponent(id), tab));
     const section = SECTIONS.find((each) => each === name);
     if (!section) throw new Fault('not-found');
     const { entry, say } = this.presentation;
