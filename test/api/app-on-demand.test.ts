@@ -71,7 +71,7 @@ async function newBox(
   const household = new Household(runtime, session);
   const library = new OpenTvLibrary(session, box.metadata);
   const vault = new Vault(session);
-  const catalogue: any = { pages: { expirePersonal: jest.fn() }, updates: { onTitles: jest.fn() } };
+  const catalogue: any = { updates: { onTitles: jest.fn() } };
   const stores = openOnDemand({ runtime, storage, household }, vault, { opentv: library }, catalogue);
   async function settled() {
     for (let calls = -1; calls !== box.network.calls.length; await box.settled()) {
@@ -89,7 +89,6 @@ async function newBox(
     library,
     vault,
     settled,
-    railsExpired: catalogue.pages.expirePersonal,
     film: async (id: string) => {
       const { title, groups } = (await library.details(id))!;
       return [title, ...groups.flatMap(({ episodes }) => episodes)].find((each) => each.id === id) as Film;
@@ -179,7 +178,6 @@ describe('history and my list', () => {
     lounge.history.record(zebra, 15 * SECOND, MINUTE);
     lounge.myList.toggle(zebra);
     await lounge.settled();
-    expect(lounge.railsExpired).toHaveBeenCalled();
 
     // It has not looked at the list, and starts at the right place all the same.
     expect((await kitchen.start(zebra)).bookmarkMs).toBe(15 * SECOND);

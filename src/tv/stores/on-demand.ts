@@ -17,12 +17,11 @@ export function openOnDemand(
   parts: PersonalParts,
   vault: Vault,
   libraries: Libraries,
-  { pages, updates }: Pick<Catalogue, 'pages' | 'updates'>,
+  { updates }: Pick<Catalogue, 'updates'>,
 ): OnDemand {
   const titles = new Titles(parts.runtime, libraries, parts.household);
   const history = new History(parts, vault);
   const myList = new MyList(parts, vault);
-  history.onSaved = myList.onSaved = () => pages.expirePersonal();
   updates.onTitles(() => titles.expire());
   return { titles, history, myList, search: new Search(parts, libraries) };
 }

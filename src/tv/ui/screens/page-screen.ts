@@ -138,7 +138,10 @@ export class PageScreen extends Lightning.Component<PageScreenSpec> implements S
     const visit = this.refresh();
     const { page } = this;
     const scene = sceneOf(this.services);
+    const { history, myList } = this.services;
     page.want();
+    // For the tiles' progress, and a guest's personal rails. The page's own calls go first.
+    if (page.value) [history, myList].forEach(({ loaded }) => loaded.want());
     this.Message.draw(focused);
     const reason =
       visit.rails.length === 0 && !this.Message.speaking && (this.trouble()?.body ?? t('loading'));
