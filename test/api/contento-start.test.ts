@@ -216,6 +216,16 @@ describe('pictures and video', () => {
     ]);
   });
 
+  test('a video needs a token, and a paid one its product', async () => {
+    await server.addHousehold('payer', { subscriptions: [{ productId: 'films', validFrom: 0 }] });
+    const statusFor = async (call: object) => (await server.get('/contento/video/horror', call)).status;
+    expect([
+      await statusFor({}),
+      await statusFor({ token }),
+      await statusFor({ token: await server.signOn('payer') }),
+    ]).toEqual([401, 403, 200]);
+  });
+
   test.each(['horror', 'gone', 'drama5', 'nothing'])(
     '%s is refused as the playback call refuses it',
     async (id) => {

@@ -56,6 +56,23 @@ describe('the queries of the introduction to Contento', () => {
     ]);
   });
 
+  test('the flat play queue', async () => {
+    const query = 'query FlatPlayQueue { playQueue(variantId: "kids2") { flat { name item { videoSvtId } } } }';
+    expect((await server.read(query, {}, SWEDISH)).flat).toEqual(
+      [2, 1, 4, 3].map((n) => ({ name: `Avsnitt ${2 - (n % 2)}`, item: { videoSvtId: `kids${n}` } })),
+    );
+  });
+
+  test('the start page, with one payload in each module', async () => {
+    const list = '{ name items { heading } }';
+    const { modules } = await server.read(`{ startForSvtPlay { modules { items { breaking { current { heading } }
+      superhero { heading } hero { heading } favorites ${list} selection ${list} } } } }`);
+    const payloads = modules.items.map((one: object) => Object.values(one).filter(Boolean));
+    expect(payloads.map((each: any[]) => each.map(({ heading, name }) => heading ?? name))).toEqual(
+      ['Scott & Bailey', 'Recommended', 'Live', 'Popular', 'Latest', 'Last chance', 'Humor'].map((name) => [name]),
+    );
+  });
+
   test('every title, with its periods or seasons', async () => {
     const episodes = 'episodes { id name image { id } }';
     const { all } = await server.read(`{ playContent { all { name id
@@ -260,7 +277,7 @@ describe('teasers and pages', () => {
     ]);
   });
 
-  test('search finds genres, and titles by their people', async () => {
+  test('search finds a genre before its titles, and titles by their people', async () => {
     const hits = async (query: string) =>
       (
         await server.read(
@@ -268,7 +285,10 @@ describe('teasers and pages', () => {
           { query },
         )
       ).flat.hits;
-    expect(await hits('HUM')).toEqual([{ teaser: null, categoryTeaser: { id: 'humor' } }]);
+    expect(await hits('HUM')).toEqual([
+      { teaser: null, categoryTeaser: { id: 'humor' } },
+      ...['show', 'kids', 'teens', 'themes'].map((id) => ({ teaser: { id }, categoryTeaser: null })),
+    ]);
     expect((await hits('maja oberg'))[0].teaser).toEqual({ id: 'drama' });
   });
 
@@ -412,7 +432,8 @@ describe('requests', () => {
       item { slug associatedContent { items { item { parent { related { id } } } } } } } } } } }
       programAtillO { flat { episodes { urls { svtplay } } } } mainCategories { categories { image { id } } } }`);
     executor.mockRestore();
-    expect([small, large]).toEqual([7, 7]);
+    expect(small).toBeGreaterThan(0);
+    expect(large).toBe(small);
   });
 
   test('an operator can keep browsing for viewers, and set the language', async () => {

@@ -1,5 +1,5 @@
 import { TITLE_TYPES } from '../../src/core/play-order';
-import { DAY, HOUR } from '../../src/core/time';
+import { DAY, HOUR, MINUTE } from '../../src/core/time';
 import {
   availabilityOf,
   episodesOf,
@@ -9,6 +9,7 @@ import {
 } from '../../src/headend/catalogue/on-demand';
 import { shelfOf } from '../../src/headend/catalogue/shelf';
 import { listTitles } from '../../src/headend/catalogue/titles';
+import { breakingLedger } from '../../src/headend/contento/desk/notices';
 import { startDemo } from '../../src/headend/demo/demo';
 import { addressesIn } from '../support/playback';
 import { testServer, type TestServer } from '../support/server';
@@ -70,6 +71,23 @@ test('every film, episode and trailer plays, for the length that its metadata st
   }
   for (const { id, duration } of editorials) expect([id, await secondsOf(id)]).toEqual([id, duration]);
 }, 120_000);
+
+test("Contento's start page has a survey, and its superhero takes turns with breaking news", async () => {
+  const query = `{ startForSvtPlay(history: { id: "demo-film-encore", progressSeconds: 20 }, favorites: { id: "demo-film-encore" }) {
+    modules { items { id breaking { videoSvtId } superhero { id } continueWatching { id } favorites { id } survey(platform: smarttv) { id } } } } }`;
+  async function modulesAfter(minutes: number): Promise<string[]> {
+    await server.clock.advance(minutes * MINUTE);
+    const { data } = (await server.post('/contento/graphql', { query })).body;
+    return data.startForSvtPlay.modules.items.map(({ id }: { id: string }) => id);
+  }
+  expect(await modulesAfter(0)).toEqual(['superhero', 'keepWatching_start', 'favorites_start', 'survey']);
+  const tops: string[] = [];
+  for (const minutes of [10, 5, 5, 10]) tops.push((await modulesAfter(minutes))[0]);
+  expect(tops).toEqual(['breaking', 'superhero', 'superhero', 'breaking']);
+
+  await breakingLedger.remove(server.headend, 'demo-news');
+  for (const minutes of [10, 10]) expect((await modulesAfter(minutes))[0]).toBe('superhero');
+});
 
 test('whenever it is, news and sport are live now and again soon, and something is leaving and coming', async () => {
   for (const wait of [0, 0.9 * HOUR, 7 * HOUR, 19.5 * DAY]) {

@@ -1,5 +1,6 @@
 import {
   defaultEpisode,
+  episodeToPlay,
   groupingOf,
   keepWatching,
   presented,
@@ -58,6 +59,21 @@ describe('the behaviour grid', () => {
     expect(
       keepWatching('CurrentAffairs', episodesOf('CurrentAffairs'), { id: 'new', finished: true }, false),
     ).toBeUndefined();
+  });
+
+  test.each([
+    ['no history', undefined, 'old'],
+    ['an episode begun', { id: 'mid', finished: false }, 'mid'],
+    ['an episode finished', { id: 'mid', finished: true }, 'new'],
+    ['the last finished', { id: 'new', finished: true }, 'old'],
+    ['an episode that is gone', { id: 'gone', finished: false }, 'old'],
+  ])("a series' play button, with %s", (_case, watched, expected) => {
+    expect(episodeToPlay('TvSeries', episodesOf('TvSeries'), watched, false)?.id).toBe(expected);
+  });
+
+  test.each(TITLE_TYPES)('a %s with no episodes has nothing to play', (type) => {
+    const watched = { id: 'old', finished: true };
+    expect([episodeToPlay(type, [], watched, true), queueAfter(type, [], 'old', true)]).toEqual([undefined, []]);
   });
 
   test('nothing follows an episode that the title no longer has', () =>

@@ -7,9 +7,9 @@ import { installCatalogue } from './catalogue';
 import { guidePeriod, rollGuide, type Period } from './guide/roll';
 import { addHouseholds } from './households';
 import { lineUp, type DemoChannel } from './line-up';
+import { postNotices } from './notices';
 import { installShowcase, showcaseClips } from './showcase';
 import { chooseSize, SIZE_KEY, type DemoSize } from './size';
-import { offerSurvey } from './survey';
 import { installTitles } from './titles/install';
 import { REEL_CLIPS, stationClip } from './video/clips';
 import { makeMissingClips } from './video/make';
@@ -25,17 +25,19 @@ export async function hasDemo(db: Db): Promise<boolean> {
 }
 
 function keepRolling(
-  { db, clock }: Headend,
+  headend: Headend,
   channels: DemoChannel[],
   days: number,
   first: Period,
 ): () => void {
+  const { db, clock } = headend;
   const stopped = new AbortController();
   let covered = first;
   const cancel = clock.every(ROLL_CHECK_MS, async () => {
     const period = guidePeriod(toUnixSeconds(clock.now()), days);
     try {
       await installTitles({ db, clock });
+      await postNotices(headend, false);
       if (period.from === covered.from) return;
       await rollGuide(db, channels, period, { clock, signal: stopped.signal });
       await installShowcase(db, channels, period, toUnixSeconds(clock.now()));
@@ -74,6 +76,6 @@ export async function startDemo(headend: Headend, { progress, ...asked }: DemoOp
     progress: (done) => progress('Writing the demo guide', done, channels.length),
   });
   await installShowcase(db, channels, period, toUnixSeconds(clock.now()));
-  await offerSurvey(headend);
+  await postNotices(headend, true);
   return keepRolling(headend, channels, size.days, period);
 }
