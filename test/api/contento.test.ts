@@ -57,7 +57,8 @@ describe('the queries of the introduction to Contento', () => {
   });
 
   test('the flat play queue', async () => {
-    const query = 'query FlatPlayQueue { playQueue(variantId: "kids2") { flat { name item { videoSvtId } } } }';
+    const query =
+      'query FlatPlayQueue { playQueue(variantId: "kids2") { flat { name item { videoSvtId } } } }';
     expect((await server.read(query, {}, SWEDISH)).flat).toEqual(
       [2, 1, 4, 3].map((n) => ({ name: `Avsnitt ${2 - (n % 2)}`, item: { videoSvtId: `kids${n}` } })),
     );
@@ -65,11 +66,14 @@ describe('the queries of the introduction to Contento', () => {
 
   test('the start page, with one payload in each module', async () => {
     const list = '{ name items { heading } }';
-    const { modules } = await server.read(`{ startForSvtPlay { modules { items { breaking { current { heading } }
+    const { modules } =
+      await server.read(`{ startForSvtPlay { modules { items { breaking { current { heading } }
       superhero { heading } hero { heading } favorites ${list} selection ${list} } } } }`);
     const payloads = modules.items.map((one: object) => Object.values(one).filter(Boolean));
     expect(payloads.map((each: any[]) => each.map(({ heading, name }) => heading ?? name))).toEqual(
-      ['Scott & Bailey', 'Recommended', 'Live', 'Popular', 'Latest', 'Last chance', 'Humor'].map((name) => [name]),
+      ['Scott & Bailey', 'Recommended', 'Live', 'Popular', 'Latest', 'Last chance', 'Humor'].map((name) => [
+        name,
+      ]),
     );
   });
 

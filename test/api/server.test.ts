@@ -47,6 +47,8 @@ function rawGet(target: string, host = 'tv.example') {
 describe('access', () => {
   const PUBLIC = [
     'GET /activate',
+    'GET /contento/graphql',
+    'GET /contento/image/{format}/{width}/{id}/{changed}',
     'GET /dsra/v1/user/deviceRegistrationCode',
     'GET /healthz',
     'GET /images/v1/image/imageid/{imageId}',
@@ -54,6 +56,7 @@ describe('access', () => {
     'GET /openapi.json',
     'GET /origin/{type}/{id}/time',
     'POST /activate',
+    'POST /contento/graphql',
     'POST /ias/v2/anonymoustoken',
     'POST /ias/v3/token/actions/signOnByActivationToken',
     'POST /ias/v3/token/actions/signOnByCasn',
@@ -98,7 +101,8 @@ describe('access', () => {
     ).toEqual(PUBLIC);
     expect(
       all.filter(
-        ({ summary, responses }) => !summary || !(responses[200] ?? responses[201] ?? responses[204] ?? responses[101]),
+        ({ summary, responses }) =>
+          !summary || !(responses[200] ?? responses[201] ?? responses[204] ?? responses[101]),
       ),
     ).toEqual([]);
     const { responses } = all.find(({ name }) => name.endsWith('/btv/services'));

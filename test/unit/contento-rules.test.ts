@@ -73,7 +73,10 @@ describe('the behaviour grid', () => {
 
   test.each(TITLE_TYPES)('a %s with no episodes has nothing to play', (type) => {
     const watched = { id: 'old', finished: true };
-    expect([episodeToPlay(type, [], watched, true), queueAfter(type, [], 'old', true)]).toEqual([undefined, []]);
+    expect([episodeToPlay(type, [], watched, true), queueAfter(type, [], 'old', true)]).toEqual([
+      undefined,
+      [],
+    ]);
   });
 
   test('nothing follows an episode that the title no longer has', () =>

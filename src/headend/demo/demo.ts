@@ -24,12 +24,7 @@ export async function hasDemo(db: Db): Promise<boolean> {
   return (await readMeta(db, SIZE_KEY)) !== undefined;
 }
 
-function keepRolling(
-  headend: Headend,
-  channels: DemoChannel[],
-  days: number,
-  first: Period,
-): () => void {
+function keepRolling(headend: Headend, channels: DemoChannel[], days: number, first: Period): () => void {
   const { db, clock } = headend;
   const stopped = new AbortController();
   let covered = first;
