@@ -1,5 +1,6 @@
 import { DAY, HOUR } from '../../../src/core/time';
 import { heldProducts } from '../../../src/headend/commerce/held';
+import { currentPages } from '../../../src/headend/catalogue/pages';
 import { channelOf, programmeOf } from '../../../src/headend/catalogue/rows';
 import { catalogueVersion } from '../../../src/headend/catalogue/version';
 import { installCatalogue } from '../../../src/headend/demo/catalogue';
@@ -55,7 +56,9 @@ test('installs channels and films that have their video, pictures, series and pr
 
   const details = [...channels, ...films, ...programmes, ...series].map((row) => JSON.parse(row.details));
   const ids = async (table) => new Set((await all(table)).map(({ id }) => id));
-  expect(new Set(details.flatMap(({ pictures = {} }) => Object.values(pictures)))).toEqual(await ids('images'));
+  const pictures = details.flatMap(({ pictures = {} }) => Object.values(pictures));
+  const onPages = JSON.stringify(await currentPages(headend.db)).match(/demo-art-[\w-]+/g)!;
+  expect(new Set([...pictures, ...onPages])).toEqual(await ids('images'));
   expect(new Set(programmes.map(({ series_id }) => series_id))).toEqual(
     new Set(series.filter(({ position }) => position === null).map(({ id }) => id)),
   );
