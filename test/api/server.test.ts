@@ -49,6 +49,7 @@ describe('access', () => {
     'GET /activate',
     'GET /contento/graphql',
     'GET /contento/image/{format}/{width}/{id}/{changed}',
+    'GET /contentdelivery/v1/ads/{slot}',
     'GET /dsra/v1/user/deviceRegistrationCode',
     'GET /healthz',
     'GET /images/v1/image/imageid/{imageId}',
