@@ -95,14 +95,7 @@ export default function launch(
   const onDemand = openOnDemand({ runtime, storage, household }, new Vault(session), libraries, catalogue);
   const { history } = onDemand;
   const signedOn = (): boolean => session.accessToken !== '';
-  keepPagesPersonal({
-    runtime,
-    ...catalogue,
-    household,
-    rights,
-    signedOn,
-    lists: [history, onDemand.myList, viewers.channelList],
-  });
+  keepPagesPersonal({ runtime, ...catalogue, ...viewers, rights, signedOn });
   const client = new ContentoClient(session, http, settings.contento);
   const contentoParts = { runtime, settings, session, storage, household, preferences, libraries, client };
   const analytics = openContento({ ...contentoParts, ...onDemand, pages: catalogue.pages, say: t });

@@ -1,5 +1,7 @@
 import {
+  linkTo,
   tileOf,
+  WIDE,
   type Link,
   type MenuEntry,
   type Page,
@@ -24,12 +26,28 @@ const MOST_PLACEHOLDERS = 100;
 
 type WireRail = Loose<RailAnswer>;
 
+/** A page with those that it holds, which are its tabs or else entries under it in the menu. */
+interface Family {
+  parent: MenuEntry;
+  children: MenuEntry[];
+  tabbed: boolean;
+}
+
+/** For a page that only holds others. */
+function signposts({ parent, children }: Family): RailHeading {
+  const pages = children.filter(({ opens }) => opens === 'page');
+  const tiles = pages.map(({ id, title }) => tileOf(linkTo({ to: 'page', pageId: id }, id, title)));
+  return { id: parent.id, title: parent.title, layout: WIDE, tiles };
+}
+
 /** OpenTV's Content Delivery: the menu, pages and rails. */
 export class ContentDelivery implements PageSource {
   /** A child's, for a platform that does not filter by the token's profile. */
   ageLimit: number | undefined;
   /** By page, from the hierarchy, since a page's own answer does not name its parent. */
-  private tabs = Promise.resolve(new Map<string, Page['tabs']>());
+  private families = Promise.resolve(new Map<string, Family>());
+  /** A page of tabs that has no rails of its own stands for its first tab. */
+  private readonly standIns = new Map<string, string>();
 
   /** @param deviceChannels what the device has for a rail with the Android Channels group */
   constructor(
@@ -39,7 +57,7 @@ export class ContentDelivery implements PageSource {
 
   /** The children of the menu's root template; with no root of that name, of the first. */
   menu(version?: string): Promise<Fresh<MenuEntry[]>> {
-    const tabs = new Map<string, Page['tabs']>();
+    const families = new Map<string, Family>();
     const readEntry = (value: unknown): MenuEntry | null => {
       const node = record<TemplateNode>(value);
       const pairs = record<object, 'routeName' | 'icon' | 'tabs'>(node.properties);
@@ -49,10 +67,9 @@ export class ContentDelivery implements PageSource {
       const entry: MenuEntry = { id, title: text(node.title, node.name, id), icon: text(pairs.icon), opens };
       const children = readAll(node.children, readEntry);
       if (children.length === 0) return entry;
-      if (!isTrue(pairs.tabs)) return { ...entry, children };
-      const row = [entry, ...children].map((each) => ({ pageId: each.id, title: each.title }));
-      row.forEach(({ pageId }) => tabs.set(pageId, row));
-      return entry;
+      const family = { parent: entry, children, tabbed: isTrue(pairs.tabs) };
+      [entry, ...(family.tabbed ? children : [])].forEach((each) => families.set(each.id, family));
+      return family.tabbed ? entry : { ...entry, children };
     };
     const answer = this.session.getList(this.address('/templateviews/hierarchy', { version }), 'templates');
     const menu = answer.then(({ items, maxAgeMs }) => {
@@ -61,9 +78,9 @@ export class ContentDelivery implements PageSource {
       const menus = items.map((item) => readAll(record<TemplateNode>(item).children, readEntry));
       return { value: menus[items.indexOf(root)] ?? [], maxAgeMs };
     });
-    const known = this.tabs;
-    this.tabs = menu.then(
-      () => tabs,
+    const known = this.families;
+    this.families = menu.then(
+      () => families,
       () => known,
     );
     return menu;
@@ -76,6 +93,14 @@ export class ContentDelivery implements PageSource {
     const rails = items
       .map((item) => record<RailAnswer>(item))
       .filter((rail) => text(rail.id) && record<Blueprint>(rail.configurationProperties).visible !== false);
+    const family = (await this.families).get(id);
+    const [first] = family?.tabbed && family.parent.id === id && rails.length === 0 ? family.children : [];
+    this.standIns.delete(id);
+    if (first && first.id !== id) {
+      this.standIns.set(id, first.id);
+      const tab = await this.page(first.id, version);
+      return { ...tab, value: { ...tab.value, tab: first.id } };
+    }
     const packs = await this.packHeader(id, rails, version);
     const buttonElsewhere = rails.some((rail) => typeOf(rail) === 'buttonContainer');
     const headings = await Promise.all(
@@ -89,8 +114,11 @@ export class ContentDelivery implements PageSource {
     );
     const value = {
       title: text(title, name),
-      rails: ([] as RailHeading[]).concat(...headings),
-      tabs: (await this.tabs).get(id),
+      rails:
+        rails.length === 0 && family && !family.tabbed
+          ? [signposts(family)]
+          : ([] as RailHeading[]).concat(...headings),
+      tabs: family?.tabbed ? this.tabsOf(family) : undefined,
       header: packs?.link,
     };
     return { value, maxAgeMs };
@@ -103,7 +131,11 @@ export class ContentDelivery implements PageSource {
     limit: number,
     version?: string,
   ): Promise<Fresh<RailPage>> {
-    const { items, body, maxAgeMs } = await this.sections(pageId, railId, { offset, limit, version });
+    const { items, body, maxAgeMs } = await this.sections(this.standIns.get(pageId) ?? pageId, railId, {
+      offset,
+      limit,
+      version,
+    });
     const hasNext = record<RailAnswer>(body).hasNext === true && items.length > 0;
     return { value: { tiles: this.tilesOf(items), hasNext }, maxAgeMs };
   }
@@ -114,6 +146,11 @@ export class ContentDelivery implements PageSource {
 
   private get reading(): Reading {
     return { backend: this.settings.backend.replace(/\/+$/, ''), locale: this.settings.locale };
+  }
+
+  private tabsOf({ parent, children }: Family): Page['tabs'] {
+    const tabs = this.standIns.has(parent.id) ? children : [parent, ...children];
+    return tabs.map(({ id, title }) => ({ pageId: id, title }));
   }
 
   private address(path: string, parameters: Record<string, unknown>): string {

@@ -24,6 +24,8 @@ export class PackHeader {
     private readonly reading: Reading,
   ) {
     const placeholders = sections.filter((section) => !isButton(section));
+    const productIds: string[] = [];
+    this.link = readCollection(placeholders[0] ?? sections[0] ?? {}, { to: 'purchase', productIds }, reading);
     products.forEach((product, index) => {
       const offer = readOffer(product);
       if (!offer) return;
@@ -35,10 +37,11 @@ export class PackHeader {
         readArtwork(product, 'card').card ||
         new Groups(placeholder.extendedAttributes, reading.backend).picture.address;
       const { id, title, description } = offer;
-      this.packs.push(tileOf(linkTo({ to: 'pack', productId: id, pageId }, id, title, picture, description)));
+      const link = linkTo({ to: 'pack', productId: id, pageId }, id, title, picture, description);
+      link.artwork = { ...link.artwork, backdrop: this.link.artwork.backdrop || picture };
+      productIds.push(id);
+      this.packs.push(tileOf(link));
     });
-    const productIds = this.packs.map(({ id }) => id);
-    this.link = readCollection(placeholders[0] ?? sections[0] ?? {}, { to: 'purchase', productIds }, reading);
   }
 
   /** The buy button, unless it has a rail of its own, and then the packs. */

@@ -1,5 +1,6 @@
 import type { Runtime } from '../runtime/runtime';
 import type { Household } from './household';
+import type { KeptList } from './kept-list';
 import type { Pages } from './pages';
 import type { Rights } from './rights';
 
@@ -8,8 +9,8 @@ export interface PersonalPagesParts {
   pages: Pages;
   household: Household;
   rights: Rights;
-  /** Whatever a platform's personal rails are made from. */
-  lists: { onSaved: () => void }[];
+  /** The favourite channels. */
+  channelList: KeptList;
   /** The platform knows who this box is, if only as a guest. */
   signedOn(): boolean;
 }
@@ -20,7 +21,7 @@ export function keepPagesPersonal({
   pages,
   household,
   rights,
-  lists,
+  channelList,
   signedOn,
 }: PersonalPagesParts): void {
   household.onAccount(() => {
@@ -29,7 +30,7 @@ export function keepPagesPersonal({
     const viewer = JSON.stringify([household.account?.id, id, child, ageLimit]);
     pages.belongTo(viewer, child ? (ageLimit ?? undefined) : undefined);
   });
-  for (const list of lists) list.onSaved = () => pages.expirePersonal();
+  channelList.onSaved = () => pages.expirePersonal();
   let { held } = rights;
   runtime.changes.subscribe(() => {
     const before = held;

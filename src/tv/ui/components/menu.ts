@@ -114,17 +114,20 @@ export class Menu extends Lightning.Component<MenuSpec> {
     // Beside the top level stands the list that has the focus, or that Right would lead into.
     const nested = (path[path.length - 2] ?? focused)?.children ?? [];
     glide(this.Nested, 'alpha', nested.length > 0 ? 1 : 0);
+    let parentY = 0;
     [entries, nested].forEach((list, column) => {
       const marked = path.length > 0 ? path : current;
       const middle = list.findIndex((entry) => marked.includes(entry));
       const first = clamp(middle - Math.floor(MAX_ROWS / 2), 0, list.length - MAX_ROWS);
       const shown = list.slice(first, first + MAX_ROWS);
       const pitch = Math.min(ROW.pitch, Math.floor(LIST.h / shown.length));
-      const top = Math.max(LIST.y, (SCREEN.h - shown.length * pitch) / 2);
+      const tall = shown.length * pitch;
+      const top = clamp(column > 0 ? parentY : (SCREEN.h - tall) / 2, LIST.y, LIST.y + LIST.h - tall);
       shown.forEach((entry, index) => {
         const row = this.rows.take(`${column} ${entry.id}`);
         row.x = column * (PANEL_W - SAFE.left + 56);
         row.y = top + index * pitch;
+        if (entry === path[0]) parentY = row.y;
         row.show(
           entry,
           focused !== undefined,

@@ -9,6 +9,7 @@ import { Picture } from './picture';
 
 const H = 42;
 const LOGO = { w: 160, h: 44 };
+const GAP = 20;
 const BRAND_ROOM = 480;
 
 interface HeadingSpec extends Lightning.Component.TemplateSpec {
@@ -18,22 +19,21 @@ interface HeadingSpec extends Lightning.Component.TemplateSpec {
   BrandLogo: typeof Picture;
 }
 
-/** A rail's title with its logo, and at the far end its sponsor. */
+/** A rail's title with its logo, and its sponsor. */
 export class Heading extends Lightning.Component<HeadingSpec> {
   static override _template(): Lightning.Component.Template<HeadingSpec> {
-    const logo = { type: Picture, ...LOGO, fit: 'contain' } as const;
+    const logo = { type: Picture, ...LOGO, fit: 'contain', Image: { mountX: 0, x: 0 } } as const;
     return {
       Title: { type: Label, color: colour('text'), look: { size: 'heading', bold: true } },
-      Logo: { ...logo, Image: { mountX: 0, x: 0 } },
+      Logo: logo,
       Brand: {
         type: Label,
-        mountX: 1,
         y: centredIn(H, 'small'),
         room: BRAND_ROOM,
         color: colour('muted'),
         look: { size: 'small' },
       },
-      BrandLogo: { ...logo, x: VIEW_W - LOGO.w, Image: { mountX: 1, x: LOGO.w } },
+      BrandLogo: logo,
     };
   }
 
@@ -44,15 +44,23 @@ export class Heading extends Lightning.Component<HeadingSpec> {
 
   show({ title, logo = '', brand }: RailHeading): void {
     const { Title, Logo, Brand, BrandLogo } = this;
-    Title.room = VIEW_W - (logo ? LOGO.w + 20 : 0) - (brand ? BRAND_ROOM + LOGO.w + 40 : 0);
+    Title.room = VIEW_W - (logo ? LOGO.w + GAP : 0) - (brand ? BRAND_ROOM + LOGO.w + 2 * GAP : 0);
     Title.show(title);
-    Logo.visible = logo !== '';
-    Logo.x = title ? Math.min(Title.naturalWidth, Title.room) + 20 : 0;
-    Logo.show(logo, frames.flying);
-    BrandLogo.visible = Boolean(brand?.picture);
-    BrandLogo.show(brand?.picture ?? '', frames.flying);
-    const { status, Image } = BrandLogo;
-    Brand.x = VIEW_W - (status === 'missing' ? 0 : Image.renderWidth + 16);
-    Brand.show(brand?.name && status !== 'loading' ? t('presented-by', { brand: brand.name }) : '');
+    const x = place(Logo, logo, title ? Math.min(Title.naturalWidth, Title.room) + GAP : 0);
+    Brand.x = x;
+    Brand.show(brand?.name ? t('presented-by', { brand: brand.name }) : '');
+    place(
+      BrandLogo,
+      brand?.picture ?? '',
+      x + (brand?.name ? Math.min(Brand.naturalWidth, BRAND_ROOM) + GAP : 0),
+    );
   }
+}
+
+/** Returns where the next thing goes. */
+function place(logo: Picture, address: string, x: number): number {
+  logo.visible = address !== '';
+  logo.x = x;
+  logo.show(address, frames.flying);
+  return logo.status === 'missing' ? x : x + (logo.Image.renderWidth || LOGO.w) + GAP;
 }

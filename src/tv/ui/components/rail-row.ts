@@ -62,8 +62,8 @@ export class RailRow extends Lightning.Component<RailRowSpec> {
       x: CONTENT_X,
       Heading: { type: Heading },
       Trouble: { type: Label, color: colour('muted') },
-      // Lightning loads no picture that lies beyond this margin.
-      Strip: { boundsMargin: [100, 100, AHEAD + 100, 100] },
+      // Lightning loads a picture only once its centre is within this margin of the screen.
+      Strip: { boundsMargin: [100, 100, AHEAD + VIEW_W / 2, 220] },
     };
   }
 

@@ -35,7 +35,8 @@ export class RailStack extends Lightning.Component<RailStackSpec> {
     focused: boolean,
     onShown: RowState['onShown'],
   ): void {
-    const { rails, cursor, row: focusedRail, top: current } = visit;
+    const { rails, cursor, row: focusedRail } = visit;
+    const current = this.topOf(visit);
     const anchor = rails[current];
     const known = anchor && this.tops.get(anchor);
     const origin = known ?? 0;
@@ -54,11 +55,7 @@ export class RailStack extends Lightning.Component<RailStackSpec> {
       const move = this.rows.has(rail) ? glide : snap;
       const row = this.rows.take(rail);
       tops.set(rail, (row.y = y));
-      move(
-        row,
-        'alpha',
-        index < current ? 0 : rail === anchor || !visit.rails.includes(focusedRail!) ? 1 : 0.7,
-      );
+      move(row, 'alpha', index < current ? 0 : index <= visit.top ? 1 : 0.7);
       row.show(scene, rail, spot, {
         focused: focused && rail === focusedRail,
         room,
@@ -76,5 +73,13 @@ export class RailStack extends Lightning.Component<RailStackSpec> {
     if (anchor !== this.top)
       rails.forEach((rail, index) => (index < current - FAR || index > last + FAR) && rail.release());
     this.top = anchor;
+  }
+
+  /** A buy button stays in view with its neighbour, where both fit. */
+  private topOf({ rails, cursor, top }: PageVisit): number {
+    const pair = top > 0 ? rails.slice(top - 1, top + 1) : [];
+    if (!pair.some(({ heading }) => heading.layout.kind === 'buttons')) return top;
+    const height = pair.reduce((sum, rail) => sum + railHeight(cursor.on(rail)), 0);
+    return height <= SCREEN.h - this.y ? top - 1 : top;
   }
 }
