@@ -47,9 +47,9 @@ function rawGet(target: string, host = 'tv.example') {
 describe('access', () => {
   const PUBLIC = [
     'GET /activate',
+    'GET /contentdelivery/v1/ads/{slot}',
     'GET /contento/graphql',
     'GET /contento/image/{format}/{width}/{id}/{changed}',
-    'GET /contentdelivery/v1/ads/{slot}',
     'GET /dsra/v1/user/deviceRegistrationCode',
     'GET /healthz',
     'GET /images/v1/image/imageid/{imageId}',
