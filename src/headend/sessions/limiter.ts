@@ -43,22 +43,31 @@ export async function setUp(headend: Headend, claim: Claim): Promise<string> {
   });
 }
 
-/** Another household's session is answered like one that never was. */
+/** Another device's session is answered like one that never was: only a super-user may end it, and not here. */
 async function ownSession({ db }: Headend, { id, kind, viewer }: Held): Promise<SessionRow> {
   const session = await findSession(db, id);
-  if (session?.kind !== kind || session.household !== householdOf(viewer)) throw notFound();
+  if (
+    session?.kind !== kind ||
+    session.household !== householdOf(viewer) ||
+    session.device_id !== viewer.deviceId
+  )
+    throw notFound();
   return session;
 }
 
-type Lease = Pick<SessionRow, 'id' | 'kind' | 'household' | 'serial'> & { asked: number; now: number };
+type Lease = Pick<SessionRow, 'id' | 'kind' | 'household' | 'device_id' | 'serial'> & {
+  asked: number;
+  now: number;
+};
 
-const extend = prepared((db, { id, kind, household, serial, asked, now }: Lease) =>
+const extend = prepared((db, { id, kind, household, device_id, serial, asked, now }: Lease) =>
   db
     .updateTable('sessions')
     .set((row) => ({ expires_at: row('life_ms', '+', now), serial }))
     .where('id', '=', id)
     .where('kind', '=', kind)
     .where('household', '=', household)
+    .where('device_id', '=', device_id)
     .where('state', '=', 'running')
     .where('expires_at', '>', asked)
     .where('check_at', '>', asked)
@@ -98,7 +107,8 @@ export async function keepAlive(headend: Headend, held: Held, serial = 0): Promi
   const { db, clock } = headend;
   // Taken before the wait for the database, so that a long write by an import costs no one a session.
   const asked = clock.now();
-  const lease = { id: held.id, kind: held.kind, household: householdOf(held.viewer), serial, asked };
+  const { id, kind, viewer } = held;
+  const lease = { id, kind, household: householdOf(viewer), device_id: viewer.deviceId, serial, asked };
   const { numAffectedRows } = await inSharedTransaction(db, (tx) =>
     extend(db, { ...lease, now: clock.now() }, tx),
   );
