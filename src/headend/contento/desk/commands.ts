@@ -1,4 +1,4 @@
-import { Command } from 'commander';
+import type { Command } from 'commander';
 import { notEmpty, wholeNumber } from '../../cli/arguments';
 import { operatorCommand, table } from '../../cli/operator';
 import {
