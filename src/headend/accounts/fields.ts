@@ -1,26 +1,38 @@
 /** Fields of requests. Fastify's own check would turn a null into 0, and drop a misspelt field unremarked. */
-import { Type, type Static, type TObject, type TProperties, type TSchema } from '@sinclair/typebox';
+import {
+  Type,
+  type Static,
+  type TInteger,
+  type TNull,
+  type TObject,
+  type TPartial,
+  type TProperties,
+  type TSchema,
+  type TString,
+  type TUnion,
+  type TUnsafe,
+} from '@sinclair/typebox';
 import { Value, ValueErrorType } from '@sinclair/typebox/value';
 import { Refusal } from '../errors';
 
 /** Each `description` says what to give, for the API's document, a command's help and an error alike. */
-export const text = (maxLength: number) =>
+export const text = (maxLength: number): TString =>
   Type.String({
     minLength: 1,
     maxLength,
     pattern: '^(?=.*\\S)[^\\u0000-\\u001f\\u007f]*$',
     description: `text of 1 to ${maxLength} characters`,
   });
-export const secret = (maxLength: number) => ({ ...text(maxLength), writeOnly: true });
-export const shaped = (pattern: RegExp, description: string) =>
+export const secret = (maxLength: number): TString => ({ ...text(maxLength), writeOnly: true });
+export const shaped = (pattern: RegExp, description: string): TString =>
   Type.String({ pattern: pattern.source, description });
-export const whole = (minimum = 0, maximum = Number.MAX_SAFE_INTEGER) =>
+export const whole = (minimum = 0, maximum = Number.MAX_SAFE_INTEGER): TInteger =>
   Type.Integer({
     minimum,
     maximum,
     description: `a whole number from ${minimum}${maximum < Number.MAX_SAFE_INTEGER ? ` to ${maximum}` : ''}`,
   });
-export const oneOf = <const Values extends readonly string[]>(values: Values) =>
+export const oneOf = <const Values extends readonly string[]>(values: Values): TUnsafe<Values[number]> =>
   Type.Unsafe<Values[number]>(
     Type.Union(
       values.map((value) => Type.Literal(value)),
@@ -31,11 +43,11 @@ export const FLAG = Type.Boolean({ description: 'true or false' });
 export const PIN = { ...shaped(/^\d{4,10}$/, '4 to 10 digits, as text'), writeOnly: true };
 
 /** Null clears it. */
-export const orNull = <Field extends TSchema>(field: Field) =>
+export const orNull = <Field extends TSchema>(field: Field): TUnion<[Field, TNull]> =>
   Type.Union([field, Type.Null()], { description: field.description, writeOnly: field.writeOnly });
 
 type Nullable<Fields extends TProperties> = {
-  [Name in keyof Fields]: ReturnType<typeof orNull<Fields[Name]>>;
+  [Name in keyof Fields]: TUnion<[Fields[Name], TNull]>;
 };
 
 export const clearable = <Fields extends TProperties>(fields: Fields): Nullable<Fields> =>
@@ -43,8 +55,9 @@ export const clearable = <Fields extends TProperties>(fields: Fields): Nullable<
     Object.entries(fields).map(([name, field]) => [name, orNull(field)]),
   ) as Nullable<Fields>;
 
-export const optional = <Fields extends TProperties>(fields: Fields) =>
-  Type.Partial(Type.Object(fields)).properties;
+export const optional = <Fields extends TProperties>(
+  fields: Fields,
+): TPartial<TObject<Fields>>['properties'] => Type.Partial(Type.Object(fields)).properties;
 
 export const only = <Fields extends TProperties>(fields: Fields): TObject<Fields> =>
   Type.Object(fields, { additionalProperties: false });

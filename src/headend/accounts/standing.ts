@@ -56,7 +56,13 @@ const read = prepared((db, { accountUid, deviceId, userUid, signOnId }: Ids) =>
     .where('accounts.uid', '=', accountUid),
 );
 
-async function rowOf(db: Db, accountUid: number, { deviceId, userUid = 0, signOnId = '' }: Viewer) {
+type Row = Awaited<ReturnType<typeof read>>['rows'][number];
+
+async function rowOf(
+  db: Db,
+  accountUid: number,
+  { deviceId, userUid = 0, signOnId = '' }: Viewer,
+): Promise<Row | undefined> {
   return (await read(db, { accountUid, deviceId, userUid, signOnId })).rows[0];
 }
 

@@ -1,4 +1,9 @@
-import { sql, type ColumnDefinitionBuilder as Column, type CreateTableBuilder } from 'kysely';
+import {
+  sql,
+  type ColumnDefinitionBuilder as Column,
+  type CreateIndexBuilder,
+  type CreateTableBuilder,
+} from 'kysely';
 import type { Db } from '../db/open';
 
 type Table = CreateTableBuilder<string, string>;
@@ -20,7 +25,7 @@ export async function households(db: Db): Promise<void> {
     table(name).addColumn('uid', 'integer', (column) => column.primaryKey().autoIncrement());
   const ofAccount = (name: string): Table =>
     numbered(name).addColumn('account_uid', 'integer', ownedBy('accounts.uid'));
-  const index = (on: string, ...columns: string[]) =>
+  const index = (on: string, ...columns: string[]): CreateIndexBuilder<string> =>
     db.schema
       .createIndex(`${on}_by_${columns.join('_')}`)
       .on(on)

@@ -15,11 +15,11 @@ export function route<More extends object>(
   answer: TSchema,
   more = {} as More,
   status = 200,
-) {
+): { config: { access: 'viewer' }; schema: { tags: string[]; summary: string; response: object } & More } {
   return {
     config: { access: 'viewer' },
-    schema: { tags: ['Household'], summary, response: { [status]: answer } as object, ...more },
-  } as const;
+    schema: { tags: ['Household'], summary, response: { [status]: answer }, ...more },
+  };
 }
 
 /** The active profile, and all of its account's. Refuses a guest. */

@@ -1,4 +1,4 @@
-import { Type, type TSchema } from '@sinclair/typebox';
+import { Type, type TArray, type TInteger, type TObject, type TSchema } from '@sinclair/typebox';
 import { FLAG, optional } from '../fields';
 import { PROFILE_FIELDS, THRESHOLD } from '../manage/user-fields';
 
@@ -7,7 +7,9 @@ const TEXT = Type.String();
 const BOOLEAN = Type.Boolean();
 const LIMIT = Type.Unsafe<number | null>({ type: ['integer', 'null'] });
 
-export const setOf = <Resource extends TSchema>(resource: Resource) =>
+export const setOf = <Resource extends TSchema>(
+  resource: Resource,
+): TObject<{ totalRecords: TInteger; resourceSet: TArray<Resource> }> =>
   Type.Object({ totalRecords: Integer(), resourceSet: Type.Array(resource) });
 
 export const MODIFIED = Type.Object({ matchedCount: Integer(), modifiedCount: Integer() });

@@ -4,6 +4,7 @@ import type { Api } from '../../server/api';
 import { creditSpent } from '../credit';
 import { accountByUid, devicesOf } from '../find';
 import { limitsOf } from '../limits';
+import type { AccountRow, DeviceRow } from '../model';
 import { CONTEXT_ANSWER } from '../sign-on/schemas';
 import { standingOf } from '../standing';
 import { accountOf } from '../status';
@@ -13,7 +14,10 @@ import { profileOf } from './profiles';
 import { SUMMARY } from './schemas';
 
 export function registerSummary(api: Api, { db, clock }: Headend): void {
-  async function rowsOf(accountUid: number, deviceId: string) {
+  async function rowsOf(
+    accountUid: number,
+    deviceId: string,
+  ): Promise<{ account: AccountRow; device: DeviceRow }> {
     const device = (await devicesOf(db, accountUid)).find(({ client_id }) => client_id === deviceId)!;
     return { account: await accountByUid(db, accountUid), device };
   }

@@ -1,4 +1,4 @@
-import { Type, type Static } from '@sinclair/typebox';
+import { Type, type Static, type TString } from '@sinclair/typebox';
 import { clearable, FLAG, oneOf, only, optional, secret, shaped, text, whole } from '../fields';
 import { CREDIT_PERIODS, STATUSES } from '../model';
 import { LIMITS } from './profiles';
@@ -44,7 +44,7 @@ export const ACCOUNT_CHANGE = only(
 );
 
 /** A colon would make a number or an origin's id ambiguous where an account is named. */
-const withoutColon = (length: number) =>
+const withoutColon = (length: number): TString =>
   shaped(
     new RegExp(`^[^\\s:\\u0000-\\u001f]{1,${length}}$`),
     `1 to ${length} characters, with no space or colon`,

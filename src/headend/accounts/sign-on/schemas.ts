@@ -1,4 +1,4 @@
-import { Type, type Static, type TProperties } from '@sinclair/typebox';
+import { Type, type Static, type TObject, type TPartial, type TProperties } from '@sinclair/typebox';
 
 const { Optional } = Type;
 
@@ -8,7 +8,7 @@ const CHIP = Type.String({ maxLength: 256 });
 export const PIN_GUESS = Type.String({ maxLength: 10 });
 
 /** It is stored, so all else is dropped. */
-const kept = <Fields extends TProperties>(fields: Fields) =>
+const kept = <Fields extends TProperties>(fields: Fields): TPartial<TObject<Fields>> =>
   Type.Partial(Type.Object(fields, { additionalProperties: false }));
 
 export const NAMING = Type.Object({
