@@ -208,6 +208,11 @@ describe('history and my list', () => {
     await box.settled();
     expect(await box.vault.bookmarks()).toMatchObject([{ contentId: 'tide-1', finished: true }]);
 
+    // The box's clock has not moved, and may be behind the vault's.
+    await box.look();
+    box.history.record(details.groups[1].episodes[0], 5 * SECOND, MINUTE);
+    expect(await toWatch()).toBe('tide-3');
+
     box.history.forget(details.title);
     await box.settled();
     expect([await toWatch(), await box.vault.bookmarks()]).toEqual(['tide-1', []]);

@@ -8,6 +8,8 @@ const GOING_UP = 'demo-show-going-up';
 const playing = (tv: Tv, id: string) =>
   tv.until(`${id} playing`, ({ playback }) => playback?.contentId === id && playback.state === 'playing');
 
+const follow = (tv: Tv, id: string) => tv.page.evaluate((id) => (location.hash = `#details/${id}`), id);
+
 const skipToEnd = (tv: Tv) =>
   tv.page.evaluate(() => {
     const video = document.querySelector('video')!;
@@ -44,9 +46,10 @@ it('goes from episode to episode by the countdown and by a skip, and resumes on 
   const other = await newTv(browser);
   try {
     await other.open(server.url);
+    let steps = 0;
     await other.until('the episode on a rail', async ({ focus }) => {
       if (focus?.id === `${GOING_UP}-s1e3`) return true;
-      await other.press((await other.state()).texts.includes('Continue watching') ? 'ArrowDown' : 'ArrowUp');
+      if (focus?.kind === 'tile' && ++steps <= 6) await other.press('ArrowDown');
     });
     await other.press('Enter');
     await other.focusOn('Resume');
@@ -64,11 +67,13 @@ it('goes from episode to episode by the countdown and by a skip, and resumes on 
 it('plays a trailer, ends a film on recommendations, and leads back to where it began', async () => {
   const { tv, server } = demo;
   const film = 'demo-film-paper-lanterns';
-  await tv.open(server.url, `#details/${film}`);
+  await tv.open(server.url, '#details/demo-film-encore');
   await tv.choose('Trailer');
-  await playing(tv, `${film}-trailer`);
+  await playing(tv, 'demo-film-encore-trailer');
   await skipToEnd(tv);
   await tv.until('the details', ({ screen }) => screen === 'details');
+  await follow(tv, film);
+  await tv.sees('One minute on a mountain path');
   await tv.choose('Watch');
   await playing(tv, film);
   await skipToEnd(tv);
@@ -88,18 +93,17 @@ it('plays a trailer, ends a film on recommendations, and leads back to where it 
 
 it('offers what is not held at its price, and neither plays what is to come nor names what is adult', async () => {
   const { tv, server } = demo;
-  const go = (id: string) => tv.page.evaluate((id) => (location.hash = `#details/${id}`), id);
   await tv.open(server.url, '#details/demo-film-zero-hour-at-kestrel-base');
   await tv.until('its price', ({ focus }) => /^Rent .*4\.99/.test(focus!.label));
   await tv.press('Enter');
   expect((await tv.sees('Watch Zero Hour at Kestrel Base')).playback).toBeNull();
 
-  await go('demo-film-the-winter-ferry');
+  await follow(tv, 'demo-film-the-winter-ferry');
   expect((await tv.sees(/^Available from /)).texts).not.toContain('Watch');
-  await go('demo-film-velvet-hours');
+  await follow(tv, 'demo-film-velvet-hours');
   await tv.focusOn('Watch');
   expect((await tv.sees('Adult content')).texts.join()).not.toMatch(/velvet/i);
-  await go('nothing-of-the-kind');
+  await follow(tv, 'nothing-of-the-kind');
   await tv.sees('No longer available');
 });
 

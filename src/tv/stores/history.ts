@@ -64,7 +64,7 @@ export class History extends Personal<Mark> {
   record(film: Film, positionMs: number, durationMs: number): void {
     const { id, seriesId = '' } = film;
     const finished = positionMs >= finishesAt(film, durationMs);
-    this.set(id, { id, at: this.now(), positionMs, durationMs, finished, seriesId });
+    this.set(id, { id, at: this.stamp(), positionMs, durationMs, finished, seriesId });
   }
 
   /** Takes a title off "continue watching", with all its episodes. */

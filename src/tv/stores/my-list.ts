@@ -27,7 +27,7 @@ export class MyList extends Personal<Listed> {
   }
 
   toggle({ id, kind }: Pick<Title, 'id' | 'kind'>): void {
-    const listed = { id, at: this.now(), series: kind === 'series' };
+    const listed = { id, at: this.stamp(), series: kind === 'series' };
     this.set(id, this.get(id) ? null : listed);
   }
 }

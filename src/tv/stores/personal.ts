@@ -103,14 +103,15 @@ export class Personal<T extends Entry> {
     const { book } = this;
     if (entry) book.entries.set(id, entry);
     else book.entries.delete(id);
-    if (this.remote) book.owed.set(id, this.now());
+    if (this.remote) book.owed.set(id, entry?.at ?? this.stamp());
     if (!this.shared) this.all.slice(this.most).forEach((oldest) => book.entries.delete(oldest.id));
     this.changed(book);
     void this.inTurn(() => this.push(book));
   }
 
-  protected now(): number {
-    return this.parts.runtime.clock.now();
+  /** The time for a new entry. It is the latest, though the box's clock may have been set back. */
+  stamp(): number {
+    return Math.max(this.parts.runtime.clock.now(), (this.all[0]?.at ?? 0) + 1);
   }
 
   private open(): void {

@@ -58,7 +58,7 @@ export class Search {
   /** The viewer has chosen a result. */
   remember(): void {
     const id = this.found?.query.toLowerCase();
-    if (id) this.recent.set(id, { id, at: this.parts.runtime.clock.now() });
+    if (id) this.recent.set(id, { id, at: this.recent.stamp() });
   }
 
   private async ask(): Promise<void> {
