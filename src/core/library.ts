@@ -55,6 +55,8 @@ export interface Library {
 }
 
 export const CONTENTO_PREFIX = 'contento:';
+/** The id of the tab, or the menu entry, that searches Contento. */
+export const CONTENTO_SEARCH = `${CONTENTO_PREFIX}search`;
 
 /** The id in a deep link, which says whose title it is. */
 export function linkId({ catalogue }: Pick<Item, 'catalogue'>, id: string): string {

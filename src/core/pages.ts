@@ -69,7 +69,7 @@ export type Target =
   /** `pageId` is '' where the pack has no page of its contents. */
   | { to: 'pack'; productId: string; pageId: string }
   | { to: 'purchase'; productIds: readonly string[] }
-  /** A call to action: an address to scan, and the words on its buttons. Each is '' for none. */
+  /** A call to action: an address to scan ('' for none), and the words on the buttons that dismiss it and sign on. */
   | { to: 'prompt'; url: string; dismiss: string; signOn?: string };
 
 export type Price = Pick<Offer, 'price' | 'recurrence'>;

@@ -91,8 +91,10 @@ describe('the start page', () => {
 
     await server.operate('PUT', 'breaking-news/n', news);
     const notice = (await box.page('start')).rails[0].at(0)!.subject;
+    expect(notice).toMatchObject({ title: 'Storm', target: { to: 'prompt', url: '' } });
+    box.pages.dismiss('contento:start', notice.id);
+    expect((await box.page('start')).rails[0].id).toBe('recommended_start');
     await server.operate('DELETE', 'breaking-news/n');
-    expect(notice).toMatchObject({ title: 'Storm', target: { to: 'prompt', url: '', dismiss: '' } });
   });
 
   it('shows one call to action, and remembers each that is dismissed', async () => {
@@ -260,7 +262,8 @@ it('lets an operator count what was seen and chosen, with all that each level ha
   const [hero, late] = [page.rails[0].at(0)!, rail.at(12)!];
   const found = (await box.library.search('apollo'))[0].items[0];
   [hero, late].forEach((tile) => box.pages.onSeen(tile));
-  [late, { id: found.id, subject: found }].forEach((tile) => box.pages.onChosen(tile));
+  box.pages.onChosen(late);
+  box.analytics.chose(found);
   box.network.calls.length = 0;
   box.host.advance(10_000);
   await box.settled();

@@ -1,4 +1,5 @@
 import { backoffMs } from '../../core/backoff';
+import type { Item } from '../../core/content';
 import { SECOND } from '../../core/time';
 import { BATCH, report, type AnalyticsData, type AnalyticsEvent } from '../backend/contento/analytics';
 import type { Session } from '../backend/session';
@@ -13,6 +14,9 @@ type Sender = Pick<Session, 'send'>;
 
 /** Impressions and clicks, on their way to the head-end. */
 export class Analytics {
+  /** The data of the titles in a search or on a details screen, which are listed without tiles. */
+  readonly listed = new WeakMap<object, unknown>();
+  private readonly seen = new WeakMap<object, true>();
   private waiting: AnalyticsEvent[] = [];
   private failures = 0;
   private readonly job: Job;
@@ -31,6 +35,17 @@ export class Analytics {
     if (!data || !this.allowed()) return;
     if (this.waiting.push({ type, data: data as AnalyticsData }) > MOST_WAITING) this.waiting.shift();
     if (this.failures === 0) this.job.within(this.waiting.length < BATCH ? GATHER_MS : 0);
+  }
+
+  /** Call it at each draw. A title of `listed` counts once for each answer that has it. */
+  saw(item: Item): void {
+    if (this.seen.has(item)) return;
+    this.seen.set(item, true);
+    this.note('impression', this.listed.get(item));
+  }
+
+  chose(item: Item): void {
+    this.note('click', this.listed.get(item));
   }
 
   /** The page is closing, or going to standby. @param session one whose call outlives the page */

@@ -1,6 +1,5 @@
 /** Joins Contento to the pages, the titles and the player, as far as the setting `catalogue` says. */
 import { CONTENTO_PREFIX, type Library, type SearchGroup } from '../../core/library';
-import type { Tile } from '../../core/pages';
 import { SECOND } from '../../core/time';
 import type { ContentoClient } from '../backend/contento/client';
 import { ContentoLibrary } from '../backend/contento/library';
@@ -67,16 +66,15 @@ export function openContento(parts: ContentoParts): Analytics | null {
   const whole = settings.catalogue === 'contento';
   if (!whole && settings.catalogue !== 'both') return null;
 
+  const analytics = new Analytics(runtime.scheduler, session, () => preferences.isOn('analytics'));
+  pages.onSeen = (tile) => analytics.note('impression', tile.analytics);
+  pages.onChosen = (tile) => analytics.note('click', tile.analytics);
+
   const audience = audienceOf(parts);
   const entry = whole ? '' : settings.contento.name || 'Contento';
   pages.addSource(CONTENTO_PREFIX, new ContentoPages(client, audience, { entry, say }), whole);
-  const library = new ContentoLibrary(client, audience.child);
+  const library = new ContentoLibrary(client, audience.child, analytics.listed);
   if (whole) libraries.opentv = withLiveSearch(library, libraries.opentv);
   libraries.contento = whole ? libraries.opentv : library;
-
-  const analytics = new Analytics(runtime.scheduler, session, () => preferences.isOn('analytics'));
-  const dataOf = (tile: Tile): unknown => tile.analytics ?? library.analytics.get(tile.subject);
-  pages.onSeen = (tile) => analytics.note('impression', dataOf(tile));
-  pages.onChosen = (tile) => analytics.note('click', dataOf(tile));
   return analytics;
 }

@@ -15,12 +15,11 @@ export const filterFor = (child: boolean): object | undefined => (child ? { kids
 
 /** Titles from Contento, whose server decides their names, their order and what plays next. */
 export class ContentoLibrary implements Library {
-  /** What goes with a title that is seen or chosen where it was listed. */
-  readonly analytics = new WeakMap<object, unknown>();
-
+  /** @param analytics is given what goes with each title that is listed */
   constructor(
     private readonly client: Pick<ContentoClient, 'ask' | 'images'>,
     private readonly isChild: () => boolean,
+    private readonly analytics: WeakMap<object, unknown>,
   ) {}
 
   async details(id: string): Promise<TitleDetails | null> {

@@ -33,7 +33,7 @@ export function readModule(
   images: string,
   value: unknown,
   above: AnalyticsData,
-  dismiss: string,
+  dismissed: readonly string[],
 ): RailHeading[] {
   const module = record<object, Field>(value);
   const field = (['breaking', 'superhero', 'survey', LOGIN] as const).find((name) => module[name]);
@@ -47,10 +47,10 @@ export function readModule(
   const target: Target = {
     to: 'prompt',
     url: text(card.surveyUrl),
-    dismiss: field === 'breaking' ? '' : words(card.hideButtonText) || dismiss,
+    dismiss: words(card.hideButtonText),
     signOn: words(card.actionButtonText),
   };
-  const prompts = field === 'survey' ? target.url : field !== 'superhero';
+  const prompts = !dismissed.includes(id) && (field === 'survey' ? target.url : field !== 'superhero');
   const subject =
     readFeature(images, card, wide) ??
     (prompts && heading && linkTo(target, id, heading, readPicture(images, wide), subheading));

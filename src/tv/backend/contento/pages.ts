@@ -25,7 +25,7 @@ const CATEGORIES_ACROSS = 4;
 /** A POST's answer has no `max-age`. Breaking news should not wait longer. */
 const FRESH_MS = MINUTE;
 
-export type Word = `contento.${(typeof SECTIONS)[number] | 'search' | 'dismiss'}`;
+export type Word = `contento.${(typeof SECTIONS)[number] | 'search'}`;
 
 /** What Contento is told of whoever is watching. */
 export interface Audience {
@@ -115,10 +115,9 @@ export class ContentoPages implements PageSource {
     const login = guest && this.client.own && !habits.dismissed.includes(LOGIN);
     const page = await this.ask(START, { ...habits, login });
     const { items } = record<object, 'items'>(record<object, 'modules'>(page).modules);
-    const dismiss = this.presentation.say('contento.dismiss');
     const rails = list(items).map((module) => {
       const above = dataBelow(dataBelow({}, page), module);
-      return this.kept(pageId, above, readModule(this.client.images, module, above, dismiss));
+      return this.kept(pageId, above, readModule(this.client.images, module, above, habits.dismissed));
     });
     return ([] as RailHeading[]).concat(...rails);
   }

@@ -3,6 +3,7 @@ import type { Item } from '../../../core/content';
 import { clamp } from '../../../core/numbers';
 import { RATIO, type Teaser, type Tile } from '../../../core/pages';
 import { GAP, geometryOf } from '../focus/rail-geometry';
+import { frames } from '../frames';
 import { glide, snap } from '../motion';
 import { Pool } from '../pool';
 import type { Services } from '../screen';
@@ -55,8 +56,11 @@ export class ItemRow extends Lightning.Component<ItemRowSpec> {
     this.Heading.room = room;
   }
 
-  /** @param place the item that has the focus on this row, or last had it */
-  show(list: ItemList, place: number, focused: boolean): void {
+  /**
+   * @param place the item that has the focus on this row, or last had it
+   * @param inView its tiles count as seen
+   */
+  show(list: ItemList, place: number, focused: boolean, inView: boolean): void {
     const scene = sceneOf(this.services);
     const { items } = list;
     const whole = Math.floor((this.room - TILE.w) / PITCH) + 1;
@@ -75,6 +79,8 @@ export class ItemRow extends Lightning.Component<ItemRowSpec> {
       tile.x = index * PITCH;
       tile.bind(scene, this.tileOf(item, list.teaserOf?.(item)), TILE, undefined, true, true);
       tile.pose(focused && index === place, index < first, fresh);
+      if (inView && !frames.flying && index >= first && index < first + whole)
+        this.services.analytics?.saw(item);
     }
     this.tiles.sweep();
   }

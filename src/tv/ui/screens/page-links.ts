@@ -1,4 +1,5 @@
 /** Where each kind of link on a page leads. */
+import { CONTENTO_SEARCH } from '../../../core/library';
 import { titleOf, type Link, type Tile } from '../../../core/pages';
 import type { PageVisit } from '../focus/page-visit';
 import { frames } from '../frames';
@@ -33,6 +34,7 @@ export function followLink({ services, navigator, visit, push }: LinkHost, tile:
     case 'page':
       return push(target.pageId);
     case 'tab':
+      if (target.pageId === CONTENTO_SEARCH) return navigator.go({ to: 'search', id: target.pageId });
       return target.current ? services.pages.page(visit.pageId).retry() : visit.turnTo(target.pageId);
     case 'rail':
       return void visit.goTo(target.railId);
@@ -46,11 +48,19 @@ export function followLink({ services, navigator, visit, push }: LinkHost, tile:
     case 'address':
       return navigator.ask(addressMessage(tile, target.url));
     case 'prompt': {
-      const run = (): void => services.pages.dismiss(visit.pageId, link.id);
-      const words = target.dismiss || t('button.dismiss');
-      return navigator.ask(
-        addressMessage(tile, target.url, [{ label: 'button.given', values: { words }, run }]),
-      );
+      const given = (words: string, run: () => void): Action => ({
+        label: 'button.given',
+        values: { words },
+        run,
+      });
+      const dismiss = (): void => services.pages.dismiss(visit.pageId, link.id);
+      const message = addressMessage(tile, target.url, [
+        given(target.dismiss || t('button.dismiss'), dismiss),
+      ]);
+      // A guest's settings begin with the ways to sign on.
+      if (target.signOn)
+        message.actions.unshift(given(target.signOn, () => navigator.go({ to: 'settings' })));
+      return navigator.ask(message);
     }
     case 'app': {
       const answer = (launched: boolean): void => {

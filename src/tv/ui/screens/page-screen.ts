@@ -114,6 +114,7 @@ export class PageScreen extends Lightning.Component<PageScreenSpec> implements S
     if (!tile) visit.row?.retry();
     else if (tile.subject.kind === 'link')
       followLink({ services, navigator, visit, push }, tile, tile.subject);
+    else if (tile.playOnClick) useShortCut(navigator, tile.subject, 'play-pause');
     else navigator.choose(tile.subject);
     return true;
   }

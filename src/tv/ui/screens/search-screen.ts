@@ -114,6 +114,7 @@ export class SearchScreen extends Lightning.Component<SearchScreenSpec> implemen
     const item = this.spot.item(lists);
     if (item && (key === 'ok' || key === 'info' || key === 'play-pause')) {
       this.services.search.remember();
+      this.services.analytics?.chose(item);
       if (!useShortCut(this.navigator, item, key)) this.navigator.choose(item);
     } else if (key === 'ok') this.choice.itemIn(choices)!.run();
     else if (!item && (key === 'up' || key === 'down')) this.choice.move(choices, key === 'up' ? -1 : 1);
@@ -158,7 +159,12 @@ export class SearchScreen extends Lightning.Component<SearchScreenSpec> implemen
       const row = this.rows.take(list.id);
       row.y = index * ITEM_ROW_HEIGHT;
       move(row, 'alpha', index < current ? 0 : 1);
-      row.show(list, this.spot.on(list).indexIn(list.items), beside && index === current);
+      row.show(
+        list,
+        this.spot.on(list).indexIn(list.items),
+        beside && index === current,
+        index <= current + 1,
+      );
     });
     this.rows.sweep();
   }

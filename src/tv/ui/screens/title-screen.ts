@@ -144,6 +144,7 @@ export class TitleScreen extends Lightning.Component<TitleScreenSpec> implements
   }
 
   private choose(item: Item, key: Key): void {
+    this.services.analytics?.chose(item);
     if (this.visit.cursor.zone === 'episodes') {
       if (key === 'info')
         this.navigator.read(episodeName(item as Film, this.services.clock.now()), item.synopsis);

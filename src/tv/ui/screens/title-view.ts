@@ -139,7 +139,12 @@ export class TitleView extends Lightning.Component<TitleViewSpec> {
           : { heading: t('title.recommendations') };
       row.y = index * ITEM_ROW_HEIGHT;
       move(row, 'alpha', index < current ? 0 : 1);
-      row.show({ id: zone, items, ...list }, place.indexIn(items), focused && index === current);
+      row.show(
+        { id: zone, items, ...list },
+        place.indexIn(items),
+        focused && index === current,
+        index === Math.max(0, current),
+      );
     });
     this.rows.sweep();
   }
