@@ -9,6 +9,8 @@ import { readBadge, readFeature, readPicture, readTeasers, words } from './tease
 /** A login promotion has no id, so it is dismissed by this one. */
 export const LOGIN = 'loginPromotion';
 
+/** For a banner with no picture. */
+const NOTICE: Layout = { kind: 'banners', across: 1, ratio: 8 };
 /** Any other `listPresentation` is a plain strip. */
 const LAYOUTS = new Map<unknown, Layout>([
   ['PortraitPosters', POSTERS],
@@ -54,7 +56,7 @@ export function readModule(
   const subject =
     readFeature(images, card, wide) ??
     (prompts && heading && linkTo(target, id, heading, readPicture(images, wide), subheading));
-  const teaser = { heading, subheading, badge: words(card.tagline) || readBadge(card.badge) };
+  const teaser = { heading, badge: words(card.tagline) || readBadge(card.badge) };
   const tiles: Tile[] = subject ? [{ id, subject, teaser, analytics: dataAt(above, card) }] : [];
 
   const lists = [
@@ -65,5 +67,7 @@ export function readModule(
     module.favorites,
   ];
   const rails = readAll(lists, (list) => readRail(images, list, dataBelow(above, card)));
-  return subject ? [{ id: `${field} ${id}`, title: '', layout: HERO, tiles }, ...rails] : rails;
+  return subject
+    ? [{ id: `${field} ${id}`, title: '', layout: wide ? HERO : NOTICE, tiles }, ...rails]
+    : rails;
 }

@@ -1,7 +1,9 @@
 /** One set of queries for SVT and the head-end. One unknown name fails a whole query, so each is known to be SVT's. */
 
 /** So many of each list come with its page. */
-export const FIRST = 10;
+const FIRST = 10;
+/** SVT's start page has about 40. */
+const MOST_MODULES = 60;
 
 const ANALYTICS = 'analytics{mergeable json}';
 const IMAGE = '{id changed}';
@@ -29,12 +31,13 @@ export const ANYTHING = '{startForSvtPlay{selections(pagination:{limit:1,offset:
 export const START = query(
   'Start',
   '$history:[History!] $favorites:[Favorite!] $dismissed:[String!] $login:Boolean!',
-  `startForSvtPlay(filter:$filter,history:$history,favorites:$favorites){${ANALYTICS} modules{items{${ANALYTICS} ` +
+  `startForSvtPlay(filter:$filter,history:$history,favorites:$favorites){${ANALYTICS} ` +
+    `modules(pagination:{limit:${MOST_MODULES},offset:0}){items{${ANALYTICS} ` +
     `breaking{id svtId heading subheading tagline image${IMAGE} relatedList${WHOLE}}` +
     `superhero{id svtId heading subheading badge{text} blockedForChildren cleanImages{wide${IMAGE}} ` +
     `${ANALYTICS} selection${WHOLE}}` +
     `selection${BEGUN} continueWatching${WHOLE} favorites${WHOLE}` +
-    'survey(platform:smarttv,surveysToExclude:$dismissed){id heading subHeading surveyUrl}' +
+    `survey(platform:smarttv,surveysToExclude:$dismissed){id heading subHeading surveyUrl image${IMAGE}}` +
     'loginPromotion@include(if:$login){heading text actionButtonText hideButtonText}}}}',
 );
 

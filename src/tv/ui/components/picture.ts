@@ -61,7 +61,9 @@ export class Picture
     if (this.fades) snap(this.Image, 'alpha', 0.001);
     const pixels = (length: number): string => String(Math.round(length * this.stage.getRenderPrecision()));
     const texture = new WakingTexture(this.stage);
-    texture.src = address.replace('{w}', pixels(this.w)).replace('{h}', pixels(this.h));
+    // Lightning's image worker cannot resolve a path, which is all that an app served by its head-end has.
+    const whole = /^\/[^/]/.test(address) ? location.origin + address : address;
+    texture.src = whole.replace('{w}', pixels(this.w)).replace('{h}', pixels(this.h));
     texture.resizeMode = { type: this.fit, w: this.w, h: this.h };
     this.Image.texture = texture;
     // One that is still in memory needs no fade.

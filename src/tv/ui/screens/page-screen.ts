@@ -25,6 +25,7 @@ import { followLink } from './page-links';
 
 /** Where the focused rail's heading always is. */
 const RAILS_Y = 520;
+const NAME_Y = { alone: SAFE.top + 4, underTabs: SAFE.top + 84 };
 /** Banners can lead round in a circle. */
 const MOST_VISITS = 20;
 
@@ -45,7 +46,7 @@ export class PageScreen extends Lightning.Component<PageScreenSpec> implements S
     const muted = { type: Label, x: CONTENT_X, color: colour('muted') };
     return {
       Backdrop: { type: Backdrop, x: SCREEN.w - 1280, w: 1280, h: 720 },
-      Name: { ...muted, y: SAFE.top + 4, room: 900, look: { size: 'heading', bold: true } },
+      Name: { ...muted, room: 900, look: { size: 'heading', bold: true } },
       Summary: { type: Summary, x: CONTENT_X, y: 288, w: 1000 },
       Status: { ...muted, y: RAILS_Y, room: SAFE.right - CONTENT_X },
       Rails: { type: RailStack, y: RAILS_Y },
@@ -147,9 +148,8 @@ export class PageScreen extends Lightning.Component<PageScreenSpec> implements S
     const reason =
       visit.rails.length === 0 && !this.Message.speaking && (this.trouble()?.body ?? t('loading'));
     this.Status.show(reason || '');
-    this.Name.show(
-      this.visits.length > 1 && !visit.tabs && !this.describesPage(visit) ? (page.value?.title ?? '') : '',
-    );
+    this.Name.y = visit.tabs ? NAME_Y.underTabs : NAME_Y.alone;
+    this.Name.show(this.visits.length > 1 && !this.describesPage(visit) ? (page.value?.title ?? '') : '');
     this.describe(scene, visit);
     this.Rails.show(
       scene,
