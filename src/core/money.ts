@@ -25,9 +25,16 @@ export function parseMoney(amount: string | number, currency: string): Money | n
   return { minorUnits: Number(whole + `${fraction}000`.slice(0, decimals)), currency };
 }
 
+/** Such as `9.99`, made from the digits alone. */
+export function amountOf({ minorUnits, currency }: Money): string {
+  const decimals = decimalsOf(currency);
+  const digits = String(minorUnits);
+  return decimals ? `${digits.slice(0, -decimals) || 0}.${`000${digits}`.slice(-decimals)}` : digits;
+}
+
 /** Such as `9.99 EUR`. */
 export function plainMoney(money: Money): string {
-  return `${toMajorUnits(money).toFixed(decimalsOf(money.currency))} ${money.currency}`;
+  return `${amountOf(money)} ${money.currency}`;
 }
 
 /** Making a format costs far more than using one, and each tile may show a price. */

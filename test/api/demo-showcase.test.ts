@@ -24,6 +24,8 @@ async function viewer(name = 'demo') {
   return {
     authorize: async (contentId: string) =>
       (await server.post('/playback/v1/authorize', { contentId, catalogType: 'channel' }, { token })).body,
+    buy: (productId: string) =>
+      server.post('/purchase_service/v1/user/product/actions/purchase', { productId }, { token }),
     programmes: async (filter: object) =>
       (await server.get(mdsPath('programmes', { filter }), { token })).body.programmes,
   };
@@ -85,4 +87,21 @@ test("a listing's tracks are those of its video", async () => {
   };
   expect(await tracks(1)).toBe('Eng-Standard');
   expect(await tracks(5)).toBe('Eng-Standard,Swe-Standard,Eng-Standard,Swe-Standard');
+});
+
+test('the first household has free, subscribed, locked and pay-per-view channels, and can buy', async () => {
+  const { authorize, programmes, buy } = await viewer();
+  const codes = () =>
+    Promise.all([1, 9, 14, 15].map(async (number) => (await authorize(channel(number))).code ?? 'plays'));
+  expect(await codes()).toEqual(['plays', 'plays', 'not-entitled', 'not-entitled']);
+  const now = server.clock.now() / 1000;
+  const onNow = { serviceRef: channel(14), 'period.start': { $lte: now }, 'period.end': { $gt: now } };
+  const [{ productRefs }] = await programmes(onNow);
+  expect(productRefs[0]).toMatch(/^demo-event-/);
+  expect((await buy(productRefs[0])).status).toBe(201);
+  expect(await codes()).toEqual(['plays', 'plays', 'plays', 'not-entitled']);
+  expect((await buy('demo-premium')).status).toBe(201);
+  expect(await codes()).toEqual(['plays', 'plays', 'plays', 'plays']);
+  const bill = await server.get('/operator/v1/billing?account=demo', { token: 'operator' });
+  expect(bill.body.totals).toEqual([{ currency: 'EUR', amount: '18.98' }]);
 });

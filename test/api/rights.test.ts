@@ -45,7 +45,7 @@ describe("the head-end's ACL", () => {
 
   test('lists rights by date, each cut to its product, with every field that is always there', async () => {
     await addDetails(server.db, 'products', {
-      match: { type: 'single', endValidity: (now + HOUR) / SECOND },
+      match: { title: { en: 'Match' }, type: 'single', endValidity: (now + HOUR) / SECOND },
     });
     await grant('match', now, now + DAY);
     await grant('lapsed', now - DAY, now);
@@ -59,7 +59,7 @@ describe("the head-end's ACL", () => {
           ...{ UID, uID: UID, originKey: String(UID), accountUID: own, accountUid: own },
           ...{ purchasedItemOriginKey: 'basic', purchasedItemUID, policyGroupUID: purchasedItemUID },
           ...{ productType: 'SUBSCRIPTION', purchasedItemType: 'SUB', licenseExpiryDurationSecs: 43200 },
-          ...{ validFrom: now - DAY, expiryDate: NO_END },
+          ...{ validFrom: now - DAY, expiryDate: NO_END, aclExpiryDate: NO_END, originID: 'tenfoot' },
         },
         expect.objectContaining({ productType: 'TRANSACTIONAL', validFrom: now, expiryDate: now + HOUR }),
       ],
@@ -124,7 +124,7 @@ describe("the app's client", () => {
     ];
     for (const context of [{ accountUid: 48 }, { accountUID: '48' }]) {
       expect(await fetchAcl(vendor(context, { resultCode: '0', result }))).toEqual([
-        { productId: 'p', start, end },
+        { productId: 'p', start, end, kind: 'subscription' },
       ]);
     }
   });
@@ -136,37 +136,49 @@ describe("the app's client", () => {
 });
 
 describe("the app's rights", () => {
-  const selling = (...products: string[]): any => ({ products });
-
-  async function start({ card = '1', cache = memoryCache(), up = true } = {}) {
+  async function start({ card = '1', cache = memoryCache(), up = true, source = 'acl' } = {}) {
     const box = headlessBox(server.url, { smartcardId: card });
     box.network.up = up;
-    const rights = new Rights(box.runtime, box.session, cache);
-    const atFirst = { calls: box.network.calls.length, locked: rights.locked(selling('sport'), null) };
+    const rights = new Rights(box.runtime, box.session, cache, source);
+    const atFirst = { calls: box.network.calls.length, held: rights.held };
     async function pass(ms: number) {
       await server.clock.advance(ms);
       box.host.advance(ms);
       await box.settled();
     }
     await pass(0);
-    const fetches = () => box.network.calls.filter((call) => call.includes('getByAccountUID')).length;
-    const holds = (product: string) => !rights.locked(selling(product), null);
+    const fetches = () => box.network.calls.filter((call) => /getByAccountUID|rmg/.test(call)).length;
+    const holds = (product: string) => rights.held!.includes(product);
     return { ...box, rights, atFirst, pass, fetches, holds };
   }
 
-  test('lock nothing until known, then follow the products of the programme, else of its channel', async () => {
-    const { rights, atFirst } = await start();
-    expect(atFirst).toEqual({ calls: 0, locked: false });
-    expect(rights.locked(selling(), null)).toBe(false);
-    expect(rights.locked(selling('sport', 'basic'), selling())).toBe(false);
-    expect(rights.locked(selling('sport'), selling())).toBe(true);
-    expect(rights.locked(selling('sport'), selling('basic'))).toBe(false);
-    expect(rights.locked(selling('basic'), selling('sport'))).toBe(true);
+  test.each([
+    ['acl', 'getByAccountUID'],
+    ['rmg', '/rmg/v1/user/device/entitlements'],
+  ])('come from the %s, after the first screen; one bought ahead begins by itself', async (source, call) => {
+    jest.spyOn(Math, 'random').mockReturnValue(0);
+    await grant('booked', now + 10 * MINUTE, now + 20 * MINUTE);
+    const { rights, atFirst, network, pass, fetches } = await start({ source });
+    expect(atFirst).toEqual({ calls: 0, held: null });
+    expect([network.calls.at(-1), rights.held]).toEqual([expect.stringContaining(call), ['basic']]);
+    await pass(11 * MINUTE);
+    expect(rights.held).toEqual(['basic', 'booked']);
+    await pass(10 * MINUTE);
+    expect([rights.held, fetches()]).toEqual([['basic'], 1]);
+    await server.db.deleteFrom('subscriptions').execute();
+    await pass(34 * MINUTE);
+    expect([rights.held, fetches()]).toEqual([[], 2]);
+    expect((await start({ source, card: '' })).rights.held).toEqual([]);
   });
 
-  test('a guest holds nothing', async () => {
-    const guest = await start({ card: '' });
-    expect([guest.holds('basic'), guest.fetches()]).toEqual([false, 0]);
+  test("of one household are forgotten at once when another's signs on", async () => {
+    const { rights, network, settled } = await start();
+    rights.belongTo('own');
+    expect(rights.held).toEqual(['basic']);
+    network.up = false;
+    rights.belongTo('other');
+    await settled();
+    expect([rights.held, rights.holdings]).toEqual([null, []]);
   });
 
   test.each([
@@ -249,6 +261,6 @@ describe("the app's rights", () => {
     const offline = await start({ cache, up: false });
     expect([offline.holds('basic'), offline.holds('sport')]).toEqual([true, false]);
     await cache.write('rights', { fetchedAt: now, entitlements: [null] });
-    expect((await start({ cache, up: false })).holds('sport')).toBe(true);
+    expect((await start({ cache, up: false })).rights.held).toBeNull();
   });
 });

@@ -1,6 +1,7 @@
 import { toUnixSeconds } from '../../src/core/time';
 import type { ServerOptions } from '../../src/headend/server/server';
 import { addChannels, addDetails, addProgrammes, channel, programme } from './catalogue';
+import type { ManualClock } from './clock';
 import { testCardStream } from './playback';
 import { testServer, type TestServer } from './server';
 
@@ -45,7 +46,7 @@ export function device(server: Pick<TestServer, 'send' | 'post'>, token: string)
 }
 
 /** Free channels `one` and `two`, `paid` (which the household `home` has), `locked`, and a free `film` of 100 s. */
-export async function sessionServer(options: ServerOptions = {}) {
+export async function sessionServer(options: ServerOptions & { clock?: ManualClock } = {}) {
   const server = await testServer({ adminToken: ADMIN, ...options });
   const { db, clock } = server;
   const stream = await testCardStream();

@@ -38,15 +38,3 @@ export async function charge(
     })
     .execute();
 }
-
-/** What an account has been charged in one currency since a moment in Unix seconds, in minor units. */
-export async function spentSince(db: Db, accountUid: number, currency: string, since: number): Promise<number> {
-  const { total } = await db
-    .selectFrom('billing')
-    .select(({ fn }) => fn.sum<number | null>('amount').as('total'))
-    .where('account_uid', '=', accountUid)
-    .where('currency', '=', currency)
-    .where('charged_at', '>=', since)
-    .executeTakeFirstOrThrow();
-  return Number(total ?? 0);
-}

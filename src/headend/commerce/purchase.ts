@@ -2,7 +2,7 @@
 import { plainMoney, type Money } from '../../core/money';
 import { SECOND, toUnixSeconds } from '../../core/time';
 import type { PurchaseRefusal, PurchaseRequest } from '../../wire/rmg';
-import { creditPeriodStart } from '../accounts/limits';
+import { creditSpent } from '../accounts/credit';
 import { standingOf, userOf, type Standing } from '../accounts/standing';
 import { inTransaction, type Db } from '../db/open';
 import { Refusal } from '../errors';
@@ -10,7 +10,7 @@ import { missing } from '../events/desk/ledger';
 import { badRequest } from '../events/times';
 import type { Headend } from '../headend';
 import type { Viewer } from '../server/api';
-import { charge, newReference, spentSince } from './billing';
+import { charge, newReference } from './billing';
 import { addRight, changeRight, endRight, startOf } from './grants';
 import { isSpent, rightsAfter, type HeldRight } from './held';
 import { isOnSale, productsById, recurrenceOf, type Product } from './products';
@@ -43,14 +43,24 @@ function priceOf(product: Product, shown: Money | undefined, now: number): Money
 }
 
 /** Tenfoot knows no exchange rates, so a limit cannot be held against a price in another currency. */
-async function checkCredit(tx: Db, uid: number, standing: Standing, price: Money, now: number): Promise<void> {
+async function checkCredit(
+  tx: Db,
+  uid: number,
+  standing: Standing,
+  price: Money,
+  now: number,
+): Promise<void> {
   const { creditLimit, creditPeriod, currency } = standing;
   if (creditLimit === null || price.minorUnits === 0) return;
   if (price.currency !== currency) {
-    throw refused(403, 'wrong-currency', `The price is in ${price.currency}, and the credit limit in ${currency}.`);
+    throw refused(
+      403,
+      'wrong-currency',
+      `The price is in ${price.currency}, and the credit limit in ${currency}.`,
+    );
   }
-  const since = toUnixSeconds(creditPeriodStart(creditPeriod, now * SECOND));
-  const left = { minorUnits: Math.max(0, creditLimit - (await spentSince(tx, uid, currency, since))), currency };
+  const spent = await creditSpent(tx, { uid, currency, credit_period: creditPeriod }, now * SECOND);
+  const left = { minorUnits: Math.max(0, creditLimit - spent), currency };
   if (price.minorUnits > left.minorUnits) {
     throw refused(403, 'credit-limit', `Only ${plainMoney(left)} of the credit limit is left.`, { left });
   }
@@ -78,7 +88,11 @@ async function rivalsOf(tx: Db, accountUid: number, product: Product, now: numbe
 }
 
 /** The right and its billing record are written together or not at all. */
-export function purchase({ db, clock }: Headend, viewer: Viewer, request: PurchaseRequest): Promise<Purchase> {
+export function purchase(
+  { db, clock }: Headend,
+  viewer: Viewer,
+  request: PurchaseRequest,
+): Promise<Purchase> {
   const { accountUid, userUid } = userOf(viewer);
   return inTransaction(db, async (tx) => {
     const now = toUnixSeconds(clock.now());
@@ -95,7 +109,9 @@ export function purchase({ db, clock }: Headend, viewer: Viewer, request: Purcha
     if (bought?.recurrence && bought.renews_at === null) {
       // It was cancelled, and its last period is paid for: the charges take up again where that ends.
       const { minorUnits, currency } = priceOf(product, request.price, now);
-      const terms = { recurrence: recurrenceOf(product), price: minorUnits, currency };
+      const recurrence = recurrenceOf(product) ?? bought.recurrence;
+      const billedFrom = recurrence === bought.recurrence ? bought.billed_from : bought.expires_at;
+      const terms = { recurrence, billed_from: billedFrom, price: minorUnits, currency };
       await changeRight(tx, bought, { ...terms, renews_at: bought.expires_at, expires_at: null }, now);
     }
     if (bought) return { reference: bought.reference!, charged: false };
@@ -116,6 +132,7 @@ export function purchase({ db, clock }: Headend, viewer: Viewer, request: Purcha
       recurrence,
       price: price.minorUnits,
       currency: price.currency,
+      billed_from: start,
       renews_at: nextRenewal(start, recurrence, start),
     };
     const right = await addRight(tx, accountUid, product, { ...buyer, ...renewal }, now);
@@ -134,7 +151,8 @@ export function cancel({ db, clock }: Headend, viewer: Viewer, productId: string
     checkBuyer(await standingOf(tx, viewer));
     const rights = await rightsAfter(tx, accountUid, now);
     const row = rights.find(({ row }) => row.product_id === productId && row.recurrence)?.row;
-    if (!row) throw new Refusal(404, 'not-found', 'The household has bought no subscription to this product.');
+    if (!row)
+      throw new Refusal(404, 'not-found', 'The household has bought no subscription to this product.');
     if (row.renews_at !== null) await endRight(tx, row, row.renews_at, now);
     return row.renews_at ?? row.expires_at!;
   });

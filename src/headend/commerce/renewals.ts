@@ -35,7 +35,7 @@ async function renew(tx: Db, row: RightRow, status: string, now: number): Promis
   const [product] = await productsById(tx, [row.product_id]);
   const price = { minorUnits: row.price!, currency: row.currency! };
   let due = row.renews_at!;
-  for (; due <= now; due = nextRenewal(row.valid_from, row.recurrence!, due)) {
+  for (; due <= now; due = nextRenewal(row.billed_from!, row.recurrence!, due)) {
     if (!product || status === 'CANCELLED' || due >= (product.endValidity ?? Infinity))
       return endRight(tx, row, due, now);
     if (status === 'SUSPENDED') continue;

@@ -27,6 +27,8 @@ export interface CommerceTables {
     recurrence: Recurrence | null;
     price: number | null;
     currency: string | null;
+    /** Its periods are counted from here. */
+    billed_from: number | null;
     renews_at: number | null;
   };
   /** The latest viewing of each title or programme under a right that counts them, until it is watched out. */
@@ -71,6 +73,7 @@ const RIGHT_COLUMNS = {
   recurrence: 'text',
   price: 'bigint',
   currency: 'text',
+  billed_from: 'bigint',
   renews_at: 'bigint',
 } as const;
 

@@ -2,7 +2,7 @@
 import { Fault } from '../../core/faults';
 import { SECOND } from '../../core/time';
 import type { VaultMetadata, WireBookmark, WireFavourite, WireFavouritesList } from '../../wire/vault';
-import type { Method } from '../runtime/http';
+import type { JsonAnswer, Method } from '../runtime/http';
 import { badAnswer, succeeded } from './platform';
 import { instant, readAll, record, secondsAsMs, text, texts } from './read';
 import type { Session } from './session';
@@ -97,24 +97,30 @@ export class Vault {
 
   /** In the order in which they were added. */
   async items(list: ListName): Promise<ListItem[]> {
-    const base = await this.base();
-    const id = await this.findList(base, list);
-    const body = id && (await this.send('GET', `${listPath(base, id)}?${ALL}`));
+    const body = await this.sendToList('GET', list, `?${ALL}`);
     return readAll(record<object, 'favourites'>(body).favourites, readItem);
   }
 
   /** Adds it, or replaces it in its place. A list with no room left rejects with `list-full`. */
   async putItem(list: ListName, { id, type, name, metadata }: ListItem): Promise<void> {
-    const base = await this.base();
-    const listId = (await this.findList(base, list)) || (await this.makeList(base, list));
-    const item = { favouriteListId: listId, contentId: id, contentType: type, name, metadata };
-    await this.send('PUT', itemPath(base, listId, id), item);
+    await this.sendToList('PUT', list, itemPath(id), { contentId: id, contentType: type, name, metadata });
   }
 
   async deleteItem(list: ListName, id: string): Promise<void> {
+    await this.sendToList('DELETE', list, itemPath(id));
+  }
+
+  /** Only an item makes a missing list. One that is remembered may have been deleted elsewhere, and made again. */
+  private async sendToList(method: Method, list: ListName, rest: string, item?: object): Promise<unknown> {
     const base = await this.base();
-    const listId = await this.findList(base, list);
-    if (listId) await this.send('DELETE', itemPath(base, listId, id));
+    const isRemembered = this.listIds.has(base + list);
+    const id = (await this.findList(base, list)) || (item && (await this.makeList(base, list)));
+    if (!id && !item) return undefined;
+    const path = `${base}/favouriteslists/${encodeURIComponent(id ?? '')}${rest}`;
+    const answer = await this.session.send(method, path, item && { favouriteListId: id, ...item });
+    if (answer.status !== 404 || !isRemembered) return bodyOf(answer, !item);
+    this.listIds.delete(base + list);
+    return this.sendToList(method, list, rest, item);
   }
 
   private async findList(base: string, name: ListName): Promise<string> {
@@ -149,23 +155,18 @@ export class Vault {
     return `${await this.base()}/bookmarks/${encodeURIComponent(contentId)}`;
   }
 
-  /** What is not there reads as nothing, and counts as deleted. */
   private async send(method: Method, path: string, body?: object): Promise<unknown> {
-    const answer = await this.session.send(method, path, body);
-    if (succeeded(answer)) return answer.body;
-    // A list may have been deleted from elsewhere.
-    this.listIds.clear();
-    if (answer.status === 404 && !body) return undefined;
-    throw record<object, 'code'>(answer.body).code === 'list-full'
-      ? new Fault('list-full')
-      : badAnswer(answer);
+    return bodyOf(await this.session.send(method, path, body), !body);
   }
 }
 
-function listPath(base: string, listId: string): string {
-  return `${base}/favouriteslists/${encodeURIComponent(listId)}`;
+/** @param mayBeMissing what is not there reads as nothing, and counts as deleted */
+function bodyOf(answer: JsonAnswer, mayBeMissing: boolean): unknown {
+  if (succeeded(answer)) return answer.body;
+  if (answer.status === 404 && mayBeMissing) return undefined;
+  throw record<object, 'code'>(answer.body).code === 'list-full' ? new Fault('list-full') : badAnswer(answer);
 }
 
-function itemPath(base: string, listId: string, id: string): string {
-  return `${listPath(base, listId)}/content/${encodeURIComponent(id)}`;
+function itemPath(id: string): string {
+  return `/content/${encodeURIComponent(id)}`;
 }

@@ -1,9 +1,8 @@
 import { backoffMs } from '../../core/backoff';
-import type { Channel, Programme } from '../../core/content';
 import { toFault } from '../../core/faults';
 import { clamp } from '../../core/numbers';
 import type { Offer } from '../../core/offers';
-import { holdingsAt, mayWatch, NO_END, productsNeeded, type Entitlement } from '../../core/rights';
+import { holdingsAt, NO_END, type Entitlement } from '../../core/rights';
 import { MINUTE } from '../../core/time';
 import { fetchAcl } from '../backend/acl';
 import { record } from '../backend/read';
@@ -73,11 +72,6 @@ export class Rights {
       this.list = kept;
       this.review();
     });
-  }
-
-  /** Of the channel itself where the programme is null. Nothing is locked until the rights are known. */
-  locked(channel: Channel, programme: Programme | null): boolean {
-    return this.held !== null && !mayWatch(productsNeeded(channel.products, programme?.products), this.held);
   }
 
   /** Never rejects: a failure keeps the last list, and is retried. */

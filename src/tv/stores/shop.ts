@@ -12,6 +12,8 @@ import type { Rights } from './rights';
 const FRESH_MS = 30 * MINUTE;
 /** Several screens of tiles. */
 const MOST_KEPT = 200;
+/** A later attempt is a new purchase: what the first one bought may have run out by then. */
+const RETRY_MS = 10 * MINUTE;
 
 /** What is for sale, and the buying of it. */
 export class Shop {
@@ -21,7 +23,7 @@ export class Shop {
   private pricesChanged = false;
   private readonly buying = new Map<string, Promise<void>>();
   /** By product, the key of a purchase whose answer never came. */
-  private readonly keys = new Map<string, string>();
+  private readonly keys = new Map<string, { key: string; madeAt: number }>();
 
   constructor(
     private readonly runtime: Runtime,
@@ -53,10 +55,8 @@ export class Shop {
 
   private async attempt(offer: Offer): Promise<void> {
     const { id } = offer;
-    const key = this.keys.get(id) ?? `${this.runtime.clock.now()}-${Math.random().toString(36).slice(2)}`;
-    this.keys.set(id, key);
     try {
-      await purchase(this.session, offer, key);
+      await purchase(this.session, offer, this.keyFor(id));
       this.keys.delete(id);
       await this.rights.bought(offer);
     } catch (error) {
@@ -71,6 +71,15 @@ export class Shop {
     } finally {
       this.buying.delete(id);
     }
+  }
+
+  private keyFor(id: string): string {
+    const now = this.runtime.clock.now();
+    const last = this.keys.get(id);
+    if (last && now < last.madeAt + RETRY_MS) return last.key;
+    const key = `${now}-${Math.random().toString(36).slice(2)}`;
+    this.keys.set(id, { key, madeAt: now });
+    return key;
   }
 
   private open(key: string, productIds: readonly string[]): Resource<Offer[]> {

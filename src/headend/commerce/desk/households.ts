@@ -1,5 +1,6 @@
 /** What the operator gives a household, takes from it, and has charged it. */
 import { Type, type Static } from '@sinclair/typebox';
+import { amountOf } from '../../../core/money';
 import { toUnixSeconds } from '../../../core/time';
 import { findAccount } from '../../accounts/find';
 import { inTransaction } from '../../db/open';
@@ -13,7 +14,6 @@ import { addRight, endRight, startOf } from '../grants';
 import { rightsAfter, type HeldRight } from '../held';
 import { productsById } from '../products';
 import { settleAccount } from '../renewals';
-import { amountOf } from './products';
 
 const { Optional } = Type;
 export const LARGEST_PAGE = 10_000;
@@ -94,7 +94,8 @@ export function endRights(
     const rights = (await rightsAfter(tx, uid, now)).filter((right) => right.productId === productId);
     const own = rights.filter(({ pack }) => !pack);
     if (own.length === 0) {
-      if (rights[0]) throw conflict(`The household has it through the pack ${rights[0].pack}. End that instead.`);
+      if (rights[0])
+        throw conflict(`The household has it through the pack ${rights[0].pack}. End that instead.`);
       throw new Refusal(404, 'not-found', `The household does not hold ${JSON.stringify(productId)}.`);
     }
     for (const { row } of own) {
@@ -119,7 +120,12 @@ export async function listBilling({ db }: Headend, query: Static<typeof BILLING_
   if (account !== undefined) all = all.where('account_uid', '=', (await findAccount(db, account)).uid);
   if (from !== undefined) all = all.where('charged_at', '>=', readTime('from', from));
   if (to !== undefined) all = all.where('charged_at', '<', readTime('to', to));
-  const rows = await all.selectAll().where('uid', '>', after).orderBy('uid').limit(limit + 1).execute();
+  const rows = await all
+    .selectAll()
+    .where('uid', '>', after)
+    .orderBy('uid')
+    .limit(limit + 1)
+    .execute();
   const sums = await all
     .select(({ fn }) => ['currency', fn.sum<number>('amount').as('total')])
     .groupBy('currency')
@@ -140,7 +146,10 @@ export async function listBilling({ db }: Headend, query: Static<typeof BILLING_
       paymentReference: row.payment_reference ?? undefined,
       reference: row.reference,
     })),
-    totals: sums.map(({ currency, total }) => ({ currency, amount: amountOf({ minorUnits: Number(total), currency }) })),
+    totals: sums.map(({ currency, total }) => ({
+      currency,
+      amount: amountOf({ minorUnits: Number(total), currency }),
+    })),
     next: rows.length > limit ? rows[limit - 1]!.uid : undefined,
   };
 }

@@ -5,8 +5,17 @@ import { wholeNumber } from '../../cli/arguments';
 import { operatorCommand } from '../../cli/operator';
 import { inTransaction, type Db } from '../../db/open';
 import { UserError } from '../../errors';
-import { ledgerCommand, repeated, set, shown, timesFrom, withTimes, type TimeFlags } from '../../events/commands/shared';
+import {
+  ledgerCommand,
+  repeated,
+  set,
+  shown,
+  timesFrom,
+  withTimes,
+  type TimeFlags,
+} from '../../events/commands/shared';
 import { assertExist, missing } from '../../events/desk/ledger';
+import type { Headend } from '../../headend';
 import type { LinkType } from '../tables';
 import { changeProducts, LINK_TYPES, linkLedger } from './links';
 import { productLedger } from './products';
@@ -14,8 +23,8 @@ import { productLedger } from './products';
 const UNITS: Record<string, number> = { m: 60, h: 3600, d: 86_400 };
 
 interface Flags extends TimeFlags {
-  title: string;
-  type: string;
+  title?: string;
+  type?: string;
   description?: string;
   terms?: string;
   price?: string;
@@ -25,7 +34,7 @@ interface Flags extends TimeFlags {
   window?: number;
   viewings?: number;
   bundle?: string[];
-  replay: boolean;
+  replay?: boolean;
   saleStart?: string;
   saleEnd?: string;
   casId?: string;
@@ -37,31 +46,58 @@ function length(text: string): number {
   return Number(count) * UNITS[unit]!;
 }
 
+/** The product's fields that the flags give. */
+function fieldsOf(headend: Headend, flags: Flags, oldCurrency?: string): object {
+  const { title, type, description, terms, price, currency = oldCurrency, recurrence, viewings } = flags;
+  if (price === undefined ? flags.currency !== undefined : currency === undefined)
+    throw new UserError('Give --price and --currency together');
+  const sale = timesFrom(headend, { start: flags.saleStart, end: flags.saleEnd });
+  const validity = timesFrom(headend, flags);
+  const fields = {
+    ...{ title, type, description, terms, recurrence, viewings },
+    price: price === undefined ? undefined : { amount: price, currency },
+    rentalSeconds: flags.rental,
+    consumptionWindowSeconds: flags.window,
+    bundles: flags.bundle,
+    coversReplay: flags.replay,
+    startPurchase: sale.startTime,
+    endPurchase: sale.endTime,
+    startValidity: validity.startTime,
+    endValidity: validity.endTime,
+  };
+  return Object.fromEntries(Object.entries(fields).filter(([, value]) => value !== undefined));
+}
+
 function setCommand(): Command {
   const command = operatorCommand<Flags>('set', (headend, [id], flags) => {
-    const { title, type, description, terms, price, currency, recurrence, viewings, casId } = flags;
-    if ((price === undefined) !== (currency === undefined)) throw new UserError('Give --price and --currency together');
-    const sale = timesFrom(headend, { start: flags.saleStart, end: flags.saleEnd });
-    const validity = timesFrom(headend, flags);
-    return set(productLedger, headend, id!, {
-      ...{ title, type, description, terms, recurrence, viewings },
-      price: price === undefined ? undefined : { amount: price, currency },
-      rentalSeconds: flags.rental,
-      consumptionWindowSeconds: flags.window,
-      bundles: flags.bundle,
-      coversReplay: flags.replay && undefined,
-      startPurchase: sale.startTime,
-      endPurchase: sale.endTime,
-      startValidity: validity.startTime,
-      endValidity: validity.endTime,
-      cas: casId === undefined ? undefined : { id: casId },
-    });
+    const cas = flags.casId === undefined ? undefined : { id: flags.casId };
+    return set(productLedger, headend, id!, { type: 'subscription', cas, ...fieldsOf(headend, flags) });
   });
+  return withProductFlags(command.requiredOption('--title <text>', 'its name')).description(
+    'Add a product, or replace all of it. --start and --end are when it can be watched.',
+  );
+}
+
+function changeCommand(): Command {
+  const command = operatorCommand<Flags>('change', (headend, [id], flags) =>
+    inTransaction(headend.db, async (db) => {
+      const old = (await productLedger.list(db)).find((product) => product.id === id);
+      if (!old) throw missing('product', id!);
+      const cas = flags.casId === undefined ? old.cas : { ...old.cas, id: flags.casId };
+      const fields = { ...old, cas, ...fieldsOf(headend, flags, old.price?.currency) };
+      return set(productLedger, { ...headend, db }, id!, fields);
+    }),
+  );
+  return withProductFlags(command.option('--title <text>', 'its name')).description(
+    'Change the given fields of a product, and keep the others.',
+  );
+}
+
+function withProductFlags(command: Command): Command {
+  const type = new Option('--type <type>', 'paid each period (the default), or once');
   return withTimes(command)
-    .description('Add a product, or replace it. --start and --end are when it can be watched.')
     .argument('<id>')
-    .requiredOption('--title <text>', 'its name')
-    .addOption(new Option('--type <type>', 'paid again each period, or once').choices(['subscription', 'single']).default('subscription'))
+    .addOption(type.choices(['subscription', 'single']))
     .option('--description <text>', 'what it gives')
     .option('--terms <text>', 'the conditions shown before buying')
     .option('--price <amount>', 'such as 9.99; without one it can only be granted')
@@ -71,6 +107,7 @@ function setCommand(): Command {
     .option('--window <length>', 'how long it lasts from its first play, such as 48h', length)
     .option('--viewings <n>', 'how often it may be started from the beginning', wholeNumber(0, 1000))
     .option('--bundle <product>', 'makes it a pack that gives this product too; repeatable', repeated)
+    .option('--replay', 'it covers restart and catch-up (the default)')
     .option('--no-replay', 'it does not cover restart and catch-up')
     .option('--sale-start <time>', 'when it goes on sale')
     .option('--sale-end <time>', 'when it goes off sale')
@@ -85,14 +122,19 @@ async function idsOf(db: Db, type: string, names: string[]): Promise<string[]> {
     const found =
       type === 'group'
         ? channels.filter(({ details }) => details.categories?.includes(name))
-        : (channels.find(({ id }) => id === name) ?? channels.filter(({ number }) => String(number) === name));
+        : (channels.find(({ id }) => id === name) ??
+          channels.filter(({ number }) => String(number) === name));
     const ids = [found].flat().map(({ id }) => id);
     if (ids.length === 0) throw missing(type, name);
     return ids;
   });
 }
 
-function linkCommand(name: string, description: string, change: (ids: string[], id: string) => string[]): Command {
+function linkCommand(
+  name: string,
+  description: string,
+  change: (ids: string[], id: string) => string[],
+): Command {
   return operatorCommand(name, (headend, [product = '', type = '', names = '']) =>
     inTransaction(headend.db, async (db) => {
       await assertExist(db, 'products', [product]);
@@ -110,7 +152,9 @@ function linkCommand(name: string, description: string, change: (ids: string[], 
 }
 
 export function productsCommand(): Command {
-  const attached = operatorCommand('attached', async ({ db }, [type]) => shown(await linkLedger(type as LinkType).list(db)))
+  const attached = operatorCommand('attached', async ({ db }, [type]) =>
+    shown(await linkLedger(type as LinkType).list(db)),
+  )
     .description('List what products have been attached to.')
     .addArgument(new Argument('<type>').choices(LINK_TYPES));
   return ledgerCommand(
@@ -118,13 +162,18 @@ export function productsCommand(): Command {
     'Define what is for sale, and what each product opens.',
     [
       setCommand(),
+      changeCommand(),
       linkCommand('attach', 'Make a product one of those that open something.', (ids, id) => [...ids, id]),
-      linkCommand('detach', 'Undo that. A channel or title with no product is free.', (ids, id) => ids.filter((each) => each !== id)),
+      linkCommand('detach', 'Undo that. A channel or title with no product is free.', (ids, id) =>
+        ids.filter((each) => each !== id),
+      ),
       attached,
     ],
     [
       'set sport --title "Sport Pack" --price 12.99 --currency EUR',
       'set film-7 --type single --title "Film 7" --price 3.99 --currency EUR --rental 30d --window 48h',
+      'change sport --price 13.99',
+      'change sport --sale-end now',
       'attach sport group Sport',
       'detach sport channel 12',
       'attached channel',

@@ -1,11 +1,12 @@
 /** The operator's products. */
 import { Type, type Static } from '@sinclair/typebox';
-import { decimalsOf, parseMoney, toMajorUnits, type Money } from '../../../core/money';
+import { amountOf, decimalsOf, parseMoney, type Money } from '../../../core/money';
 import { RECURRENCES } from '../../../core/offers';
 import { toUnixSeconds } from '../../../core/time';
 import type { Localised, ProductDetails } from '../../catalogue/model';
 import { markCatalogueChanged } from '../../catalogue/version';
 import { inTransaction, type Db } from '../../db/open';
+import { blackoutLedger } from '../../events/desk/blackouts';
 import { assertExist, conflict, IDS, only, TIME, type Entry, type Ledger } from '../../events/desk/ledger';
 import { isoTime } from '../../events/model';
 import { OPERATOR } from '../../events/store';
@@ -45,13 +46,13 @@ const PRODUCT = only({
   startValidity: Optional(TIME),
   endValidity: Optional(TIME),
   capability: Optional(WORD),
-  cas: Optional(only({ id: WORD, instanceName: Optional(WORD), mopId: Optional(WORD), productType: Optional(WORD) })),
+  cas: Optional(
+    only({ id: WORD, instanceName: Optional(WORD), mopId: Optional(WORD), productType: Optional(WORD) }),
+  ),
   privateMetadata: Optional(PROSE),
   profileName: Optional(WORD),
 });
 type Input = Static<typeof PRODUCT>;
-
-export const amountOf = (money: Money): string => toMajorUnits(money).toFixed(decimalsOf(money.currency));
 
 function readPrice({ amount, currency }: NonNullable<Input['price']>): Money {
   if (!Intl.supportedValuesOf('currency').includes(currency))
@@ -66,7 +67,9 @@ const localised = (text: string | Localised): Localised => (typeof text === 'str
 function detailsOf({ id: _id, ...input }: Input & { id?: string }): ProductDetails {
   const { title, description, terms, price, type } = input;
   const misplaced = (
-    type === 'single' ? (['recurrence'] as const) : (['rentalSeconds', 'consumptionWindowSeconds', 'viewings'] as const)
+    type === 'single'
+      ? (['recurrence'] as const)
+      : (['rentalSeconds', 'consumptionWindowSeconds', 'viewings'] as const)
   ).find((field) => input[field]);
   if (misplaced) throw badRequest(`${misplaced} is not for a product of the type ${type}.`);
   const details = {
@@ -77,8 +80,10 @@ function detailsOf({ id: _id, ...input }: Input & { id?: string }): ProductDetai
     price: price && readPrice(price),
   } as ProductDetails;
   for (const [start, end] of PERIODS) {
-    for (const field of [start, end]) details[field] = input[field] === undefined ? undefined : readTime(field, input[field]);
-    if ((details[end] ?? Infinity) <= (details[start] ?? 0)) throw badRequest(`${end} must be after ${start}.`);
+    for (const field of [start, end])
+      details[field] = input[field] === undefined ? undefined : readTime(field, input[field]);
+    if ((details[end] ?? Infinity) <= (details[start] ?? 0))
+      throw badRequest(`${end} must be after ${start}.`);
   }
   return details;
 }
@@ -87,7 +92,10 @@ function entryOf(id: string, { pictures: _pictures, ...details }: ProductDetails
   const plain = (text: Localised | undefined): string | Localised | undefined =>
     text && Object.keys(text).join() === '' ? text[''] : text;
   const { price } = details;
-  const times = PERIODS.flat().map((field) => [field, details[field] === undefined ? undefined : isoTime(details[field])]);
+  const times = PERIODS.flat().map((field) => [
+    field,
+    details[field] === undefined ? undefined : isoTime(details[field]),
+  ]);
   return {
     id,
     ...details,
@@ -102,15 +110,23 @@ function entryOf(id: string, { pictures: _pictures, ...details }: ProductDetails
 /** Without it, what it opens would be locked for good, and its holders would lose what they paid for. */
 async function assertUnused(tx: Db, id: string, now: number): Promise<void> {
   const stop = (reason: string): never => {
-    throw conflict(`${reason} To stop selling it, give it an endPurchase instead.`);
+    throw conflict(`${reason} To stop selling it, end its sale instead.`);
   };
   const [product] = await productsById(tx, [id]);
   const holder = tx
     .selectFrom('subscriptions')
     .select('uid')
     .where('product_id', '=', id)
-    .where((row) => row.or([row('expires_at', 'is', null), row('expires_at', '>', now)]));
-  if ((product?.endValidity ?? Infinity) > now && (await holder.executeTakeFirst())) stop('A household holds it.');
+    .where((row) => row.or([row('expires_at', 'is', null), row('expires_at', '>', now)]))
+    .where((row) =>
+      row.or([
+        row('opened_at', 'is', null),
+        row('window_seconds', 'is', null),
+        row(row('opened_at', '+', row.ref('window_seconds')), '>', now),
+      ]),
+    );
+  if ((product?.endValidity ?? Infinity) > now && (await holder.executeTakeFirst()))
+    stop('A household holds it.');
   const [pack] = (await packsByMember(tx)).get(id) ?? [];
   if (pack) stop(`The pack ${pack} bundles it.`);
   for (const table of ['channels', 'contents', 'programmes'] as const) {
@@ -118,6 +134,10 @@ async function assertUnused(tx: Db, id: string, now: number): Promise<void> {
     const user = (await rows.execute()).find((row) => JSON.parse(row.details).productIds?.includes(id));
     if (user) stop(`It is attached to ${user.id}.`);
   }
+  const blackout = (await blackoutLedger.list(tx)).find(
+    ({ productIds, endTime }) => productIds?.includes(id) && (!endTime || readTime('endTime', endTime) > now),
+  );
+  if (blackout) stop(`It lifts the blackout ${blackout.id}.`);
 }
 
 export const productLedger: Ledger<typeof PRODUCT> = {
@@ -129,7 +149,8 @@ export const productLedger: Ledger<typeof PRODUCT> = {
     return rows.map(({ id, details }) => entryOf(id, JSON.parse(details)));
   },
   set({ db }, id, input) {
-    if (!PRODUCT_ID.test(id)) throw badRequest("A product's id is up to 200 letters, digits and any of _ . : -");
+    if (!PRODUCT_ID.test(id))
+      throw badRequest("A product's id is up to 200 letters, digits and any of _ . : -");
     const details = detailsOf(input);
     return inTransaction(db, async (tx) => {
       await assertExist(tx, 'products', details.bundles);

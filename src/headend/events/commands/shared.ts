@@ -1,11 +1,11 @@
 import { Command, InvalidArgumentError } from 'commander';
-import { HOUR, MINUTE, SECOND } from '../../../core/time';
+import { DAY, HOUR, MINUTE, SECOND } from '../../../core/time';
 import { operatorCommand, table, type Outcome } from '../../cli/operator';
 import type { Headend } from '../../headend';
 import type { Times } from '../desk/fields';
 import { removeEntry, setEntry, type Entry, type Ledger } from '../desk/ledger';
 
-const UNITS: Record<string, number> = { s: SECOND, m: MINUTE, h: HOUR };
+const UNITS: Record<string, number> = { s: SECOND, m: MINUTE, h: HOUR, d: DAY };
 
 export interface TimeFlags {
   start?: string;
@@ -14,13 +14,13 @@ export interface TimeFlags {
 
 export function withTimes(command: Command): Command {
   return command
-    .option('--start <time>', 'an ISO 8601 time with a zone, `now`, or such as `now+10m` (s, m or h)')
+    .option('--start <time>', 'an ISO 8601 time with a zone, `now`, or such as `now+10m` (s, m, h or d)')
     .option('--end <time>', 'the same');
 }
 
 export function timesFrom({ clock }: Headend, { start, end }: TimeFlags): Times {
   const absolute = (text: string | undefined): string | undefined => {
-    const [relative, count = 0, unit = 's'] = /^now(?:([+-]\d{1,6})([smh]))?$/.exec(text ?? '') ?? [];
+    const [relative, count = 0, unit = 's'] = /^now(?:([+-]\d{1,6})([smhd]))?$/.exec(text ?? '') ?? [];
     return relative ? new Date(clock.now() + Number(count) * UNITS[unit]!).toISOString() : text;
   };
   return { startTime: absolute(start), endTime: absolute(end) };
