@@ -43,11 +43,23 @@ async function start({ account = {}, source = 'acl' } = {}) {
 test('offers carry their price, period and terms, then their packs; one draw makes one call', async () => {
   const { offers, network } = await start();
   const endPurchase = iso(server.clock.now() + DAY);
-  const film = await server.product({ ...RENTAL, title: 'Film', terms: 'At home.', price: euros('4.35'), endPurchase });
+  const film = await server.product({
+    ...RENTAL,
+    title: 'Film',
+    terms: 'At home.',
+    price: euros('4.35'),
+    endPurchase,
+  });
   const pack = await server.product({ bundles: [film], recurrence: 'yearly' });
   expect(await offers(film)).toMatchObject([
     {
-      ...{ id: film, title: 'Film', terms: 'At home.', kind: 'rental', price: { minorUnits: 435, currency: 'EUR' } },
+      ...{
+        id: film,
+        title: 'Film',
+        terms: 'At home.',
+        kind: 'rental',
+        price: { minorUnits: 435, currency: 'EUR' },
+      },
       ...{ saleEnd: Date.parse(endPurchase), validEnd: NO_END, rentalMs: DAY, windowMs: HOUR, viewings: 2 },
     },
     { id: pack, kind: 'subscription', recurrence: 'yearly' },
@@ -75,7 +87,9 @@ describe.each(['acl', 'rmg'])('with rights from the %s', (source) => {
     await server.attach('title', 'film', film.id);
     await shop.buy(film);
     const now = server.clock.now();
-    expect(rights.holdings).toMatchObject([{ kind: 'rental', end: now + DAY, windowMs: HOUR, viewingsLeft: 2 }]);
+    expect(rights.holdings).toMatchObject([
+      { kind: 'rental', end: now + DAY, windowMs: HOUR, viewingsLeft: 2 },
+    ]);
     await home.play('film');
     rights.played([film.id]);
     await settled();
@@ -137,7 +151,11 @@ test('a user who may not buy is denied', async () => {
 test('a price that has changed is refused and read again, and can then be paid', async () => {
   const { shop, home, offer, offers } = await start();
   const old = await offer();
-  await server.operate('PUT', `/products/${old.id}`, { title: 'x', type: 'subscription', price: euros('11') });
+  await server.operate('PUT', `/products/${old.id}`, {
+    title: 'x',
+    type: 'subscription',
+    price: euros('11'),
+  });
   await expect(shop.buy(old)).rejects.toMatchObject({ kind: 'price-changed' });
   await shop.buy((await offers(old.id))[0]!);
   expect(await home.charges()).toEqual(['11.00']);
