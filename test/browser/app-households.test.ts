@@ -12,7 +12,10 @@ let boxes: Tv[] = [];
 jest.setTimeout(300_000);
 
 beforeAll(async () => {
-  [browser, server] = await Promise.all([launchBrowser(), serve()]);
+  [browser, server] = await Promise.all([
+    launchBrowser(),
+    serve('--heartbeat-ms', '1500', '--demo-days', '2'),
+  ]);
 });
 afterEach(async () => {
   const errors = boxes.flatMap((tv) => tv.errors);
@@ -53,6 +56,11 @@ async function settings(tv: Tv, ...rows: (string | RegExp)[]) {
 
 async function choose(tv: Tv, ...labels: (string | RegExp)[]) {
   for (const label of labels) await tv.choose(label);
+}
+
+async function wake(tv: Tv) {
+  await tv.setHidden(true);
+  await tv.setHidden(false);
 }
 
 async function pin(tv: Tv, digits: string) {
@@ -138,10 +146,6 @@ it('signs on by password, leaves nothing at sign-out, and comes back by phone as
 it('meets each status of the account, and a ban', async () => {
   await addAccount('abe', 'INACTIVE');
   const set = (status: string) => operator('PUT', 'accounts/abe', { status });
-  const wake = async () => {
-    await tv.setHidden(true);
-    await tv.setHidden(false);
-  };
   const tv = await box('&simulatedCard=71&simulatedProvisionPwd=secret#live/demo-halcyon-one');
   await tv.sees('This box’s card is not known');
   await choose(tv, 'Sign on…', 'With name and password');
@@ -156,8 +160,8 @@ it('meets each status of the account, and a ban', async () => {
   await tv.choose('With this box’s card');
   await tv.movingPicture();
 
+  // The stream's next beat is what tells the box.
   await set('SUSPENDED');
-  await wake();
   expect(await tv.sees('Your account is suspended')).toMatchObject({ screen: 'sign-on', playback: null });
   await tv.choose('About this box');
   await tv.sees('abe');
@@ -170,7 +174,7 @@ it('meets each status of the account, and a ban', async () => {
   await tv.sees('Restricted');
 
   await operator('PUT', 'accounts/abe/devices/71', { banned: true });
-  await wake();
+  await wake(tv);
   await tv.sees('This box has been barred');
 
   await set('CANCELLED');
@@ -277,8 +281,7 @@ it('changes the PIN, and looks after the household’s devices and streams', asy
   );
   await choose(tv, 'Browserb', 'Remove', 'Remove');
   await tv.until('one device', ({ texts }) => texts.includes('Lounge') && !texts.join().includes('Browser'));
-  await other.setHidden(true);
-  await other.setHidden(false);
+  await wake(other);
   await other.sees('This box was removed from the account');
   expect(await everythingStored(other)).not.toMatch(/Ada|"list /);
 

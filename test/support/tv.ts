@@ -102,8 +102,8 @@ export async function newTv(browser: Browser, options: BrowserContextOptions = {
 
     /** Opens the menu from the first tile of a rail, and chooses an entry. */
     async chooseInMenu(label: string) {
-      let { focus } = await press('ArrowLeft', ...Array<string>(8).fill('ArrowUp'));
-      for (let step = 0; step < 8 && focus?.label !== label; step++) ({ focus } = await press('ArrowDown'));
+      let { focus } = await press('ArrowLeft', ...Array<string>(14).fill('ArrowUp'));
+      for (let step = 0; step < 14 && focus?.label !== label; step++) ({ focus } = await press('ArrowDown'));
       if (focus?.kind !== 'menu' || focus.label !== label) throw new Error(`The menu has no ${label}.`);
       return press('Enter');
     },

@@ -3,6 +3,21 @@ import { launchBrowser } from './browser';
 import { serve } from './serve';
 import { newTv, type Tv } from './tv';
 
+/** Favourites, reminders and the last channel follow the demo's first profile, so a new box alone is no fresh start. */
+async function forgetLists(url: string) {
+  const signOn = await fetch(`${url}ias/v3/token/actions/signOnBySmartCardId`, {
+    method: 'POST',
+    headers: { 'content-type': 'application/json' },
+    body: JSON.stringify({ smartCardId: '7000000001' }),
+  });
+  const { access_token, accountId } = (await signOn.json()) as any;
+  if (!signOn.ok) return;
+  const headers = { authorization: `Bearer ${access_token}` };
+  const lists = `${url}useractivityvault/v1/clientdata/account/${accountId}/favouriteslists`;
+  const { favouritesLists } = (await (await fetch(lists, { headers })).json()) as any;
+  for (const { id } of favouritesLists) await fetch(`${lists}/${id}`, { method: 'DELETE', headers });
+}
+
 /**
  * Sets a test file up with one served head-end, and a new box for each test. A test fails if the
  * app threw anything, or asked any address but the head-end's.
@@ -16,6 +31,7 @@ export function viewing(flags: () => string[] | Promise<string[]>) {
     now.server = await serve(...(await flags()));
   });
   beforeEach(async () => {
+    await forgetLists(now.server.url);
     now.tv = await newTv(now.browser);
   });
   afterEach(async () => {

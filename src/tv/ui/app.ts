@@ -125,6 +125,7 @@ export class App extends Lightning.Component {
   /** Returns whether it covers the app. */
   private drawEntrance(): boolean {
     const { entrance, services } = this;
+    entrance.inquire();
     const covers = entrance.needed && this.phase !== 'standby';
     if (covers !== entrance.visible) {
       entrance.show(covers);

@@ -18,6 +18,7 @@ export class Entrance extends Lightning.Component {
   private readonly pages: SettingsScreen;
   /** The code of the refusal that the viewer has read. */
   private read = '';
+  private inquired: Fault | undefined;
   private leaving = false;
   private asGuest = false;
 
@@ -37,6 +38,15 @@ export class Entrance extends Lightning.Component {
   get needed(): boolean {
     const { admission, household } = this.services;
     return admission.required && (household.refusal !== null || (admission.signedOut && !this.asGuest));
+  }
+
+  /** A stream is not told why it was ended, so the platform is asked whether the box may go on. */
+  inquire(): void {
+    const { player, household } = this.services;
+    const fault = player.current?.fault;
+    if (fault?.kind !== 'stream-revoked' || fault === this.inquired) return;
+    this.inquired = fault;
+    void household.reconsider();
   }
 
   /** Either way it lets go of what was typed. */
