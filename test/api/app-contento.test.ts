@@ -57,6 +57,11 @@ describe('the setting', () => {
     expect(box.network.calls.join()).not.toContain('contento');
   });
 
+  it('is named where it is none of the three', async () => {
+    const box = contentoBox(server.url, { settings: { catalogue: 'svt' } });
+    await expect(box.page('start')).rejects.toMatchObject({ kind: 'bad-setting', detail: 'catalogue' });
+  });
+
   it('leaves the entry out where the head-end has no titles', async () => {
     const empty = await testServer();
     const menu = await contentoBox(empty.url).menu().finally(empty.stop);
@@ -150,7 +155,7 @@ describe('browsing', () => {
     expect(page.rails.map(({ heading }) => heading.title).join('')).toBe('ABFGJQRSZ');
     const rail = railOf(page, 'letter_Q');
     expect(rail.length).toBe(10);
-    for (const _ of ['second', 'third']) {
+    for (let pages = 0; pages < 2; pages++) {
       rail.want(0, rail.length);
       await box.settled();
     }

@@ -1,4 +1,5 @@
 /** Joins Contento to the pages, the titles and the player, as far as the setting `catalogue` says. */
+import { Fault } from '../../core/faults';
 import { CONTENTO_PREFIX, type Library, type SearchGroup } from '../../core/library';
 import { SECOND } from '../../core/time';
 import type { ContentoClient } from '../backend/contento/client';
@@ -64,7 +65,12 @@ function withLiveSearch(titles: Library, platform: Library): Library {
 export function openContento(parts: ContentoParts): Analytics | null {
   const { runtime, settings, session, client, pages, libraries, preferences, say } = parts;
   const whole = settings.catalogue === 'contento';
-  if (!whole && settings.catalogue !== 'both') return null;
+  if (!whole && settings.catalogue !== 'both') {
+    const refuse = (): Promise<never> => Promise.reject(new Fault('bad-setting', 'catalogue'));
+    if (settings.catalogue !== 'opentv')
+      pages.addSource('', { menu: refuse, page: refuse, rail: refuse }, true);
+    return null;
+  }
 
   const analytics = new Analytics(runtime.scheduler, session, () => preferences.isOn('analytics'));
   pages.onSeen = (tile) => analytics.note('impression', tile.analytics);

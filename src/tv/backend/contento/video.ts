@@ -12,7 +12,7 @@ import type { ContentoClient } from './client';
 /** The best first: H.264 with stereo AAC plays on every TV, and a `full` stream may add HEVC. */
 const FORMATS: Record<StreamFormat, string[]> = {
   hls: ['hls-cmaf-avc', 'hls', 'hls-ts-avc', 'hls-cmaf-live', 'hls-ts-full', 'hls-cmaf-full'],
-  dash: ['dash-avc', 'dash', 'dash-hbbtv-avc', 'dash-full'],
+  dash: ['dash-avc', 'dash', 'dash-full'],
   file: ['mp4'],
 };
 
