@@ -114,6 +114,7 @@ describe('the Quickplay-style authoriser', () => {
       action: 'ALLOW_WITH_UPGRADE',
       url: '/slate',
       products: ['Away'],
+      productIds: [],
     });
     expect((await authorise(live, HLS)).blackout).toEqual({ action: 'DENY', url: '', products: [] });
     expect(await authoriseAhead(readChannel(service)!, 'hls')).toBeNull();
