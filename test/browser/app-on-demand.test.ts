@@ -49,7 +49,8 @@ it('goes from episode to episode by the countdown and by a skip, and resumes on 
     let steps = 0;
     await other.until('the episode on a rail', async ({ focus }) => {
       if (focus?.id === `${GOING_UP}-s1e3`) return true;
-      if (focus?.kind === 'tile' && ++steps <= 6) await other.press('ArrowDown');
+      // Up and down the first few rails, which may come in any order.
+      await other.press(steps++ % 8 < 4 ? 'ArrowDown' : 'ArrowUp');
     });
     await other.press('Enter');
     await other.focusOn('Resume');
