@@ -150,6 +150,19 @@ describe("OpenTV's library", () => {
     expect({ ...title, actors }).toMatchObject({ adult: true, title: '18+', synopsis: '', actors: [] });
   });
 
+  it("gives an episode its series' rating and veil, where a vendor's record has neither", async () => {
+    const between = altering(/vod\/series/, ({ series }) =>
+      series.forEach((each) =>
+        Object.assign(each, { Categories: ['Adult'], Rating: { code: '18', precedence: 18 } }),
+      ),
+    );
+    const { groups } = (await (await newBox('', { between })).library.details('tide'))!;
+    expect(groups[0]).toMatchObject({
+      title: '',
+      episodes: Array(2).fill({ adult: true, age: 18, title: '18+' }),
+    });
+  });
+
   it('queues across seasons, stops before what is still to come, and loops a children’s show', async () => {
     const box = await newBox();
     const after = async (id: string) => (await box.library.queueAfter(await box.film(id), false)).next?.id;

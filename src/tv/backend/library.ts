@@ -1,3 +1,4 @@
+import { veilOn } from '../../core/adult';
 import type { Film, Item, Title } from '../../core/content';
 import { toFault } from '../../core/faults';
 import type {
@@ -46,7 +47,7 @@ function detailsOf(title: Title, value: unknown, groups: EpisodeGroup[]): TitleD
     title,
     groups,
     // A trailer is no less adult than its title.
-    trailer: trailer && !title.adult ? { ...trailer, isTrailer: true } : null,
+    trailer: trailer && !title.adult ? { ...trailer, age: trailer.age ?? title.age, isTrailer: true } : null,
     recommendations: [],
     actors: title.adult ? [] : texts(Actors),
     directors: title.adult ? [] : texts(Directors),
@@ -121,7 +122,8 @@ export class OpenTvLibrary implements Library {
       const group = seasons.find((season) => season.id === seasonRef) ?? rest;
       if (!film || film.isTrailer) return null;
       const episodeTitle = film.episodeTitle || (film.title === title.title ? '' : film.title);
-      const episode = { ...film, title: title.title, episodeTitle, seriesId: id };
+      const episode = veilOn(title, { ...film, title: title.title, episodeTitle, seriesId: id });
+      episode.age ??= title.age;
       episode.season ??= group.season;
       group.episodes.push(episode);
       return episode;
@@ -134,7 +136,11 @@ export class OpenTvLibrary implements Library {
     }
     const shown = groups
       .filter(({ episodes }) => episodes.length > 0)
-      .map((group) => ({ ...group, episodes: presented(type, group.episodes) }));
+      .map((group) => ({
+        ...group,
+        title: title.adult ? '' : group.title,
+        episodes: presented(type, group.episodes),
+      }));
     const details = detailsOf(title, value, presented(type, shown));
     this.runs.set(details, { type, episodes: all.filter(({ availableFrom }) => !availableFrom) });
     return details;

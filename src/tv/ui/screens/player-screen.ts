@@ -137,7 +137,10 @@ export class PlayerScreen extends Lightning.Component<PlayerScreenSpec> implemen
 
     const barShown =
       !mini.isOpen && !this.binge.visible && (curtained || state !== 'playing' || keys.barWanted);
-    this.Subtitles.show(player.controls.tracks.cue, barShown || mini.isOpen ? ABOVE_BAR : SAFE.bottom);
+    this.Subtitles.show(
+      player.controls.tracks.cue,
+      barShown || mini.isOpen || this.binge.visible ? ABOVE_BAR : SAFE.bottom,
+    );
     glide(this.Bar, 'alpha', barShown ? 1 : 0);
     if (!barShown) return;
     glide(this.Bar, 'y', buttons ? -BUTTONS_ROOM : 0);

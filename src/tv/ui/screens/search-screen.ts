@@ -23,6 +23,8 @@ const TOP = 170;
 const RESULTS_X = CONTENT_X + KEYBOARD.w + 72;
 const ROOM = SAFE.right - RESULTS_X;
 const CHOICE_PITCH = 68;
+/** A button is as wide as its words. */
+const OVERLONG = /^(.{34}).{2,}/;
 const CHOICES_Y = { recent: TOP + 68, fault: TOP + 190 };
 
 /** What stands in the results' place: an earlier search, or a way out of a fault. */
@@ -146,8 +148,7 @@ export class SearchScreen extends Lightning.Component<SearchScreenSpec> implemen
     choices.forEach((choice, index) => {
       const button = this.buttons.take(choice.id);
       button.y = index * CHOICE_PITCH;
-      button.Word.room = ROOM - 100;
-      button.show(choice.label, beside && choice === chosen);
+      button.show(choice.label.replace(OVERLONG, '$1…'), beside && choice === chosen);
     });
     this.buttons.sweep();
 

@@ -10,7 +10,7 @@ import { Label } from '../components/label';
 import { Summary } from '../components/summary';
 import { TabRow } from '../components/tab-row';
 import type { TitleCursor, Zone } from '../focus/title-cursor';
-import { dayName, duration, episodeOf, joinFacts } from '../format';
+import { dayAndTime, dayName, duration, episodeOf, joinFacts } from '../format';
 import { glide, snap } from '../motion';
 import { Pool } from '../pool';
 import type { Services } from '../screen';
@@ -39,7 +39,11 @@ export function groupName({ title, season }: EpisodeGroup): string {
 
 /** Among its series' other episodes it goes by its own name, its number, or else its day. */
 export function episodeName(episode: Film, now: number): string {
-  return episodeOf(episode) || (episode.publishedAt ? dayName(episode.publishedAt, now) : episode.title);
+  const { live, publishedAt, title } = episode;
+  return (
+    episodeOf(episode) ||
+    (live ? dayAndTime(live.start, now) : publishedAt ? dayName(publishedAt, now) : title)
+  );
 }
 
 /** A film or a series above, and its seasons, episodes and recommendations below. */
