@@ -116,7 +116,12 @@ describe('the Quickplay-style authoriser', () => {
       products: ['Away'],
       productIds: [],
     });
-    expect((await authorise(live, HLS)).blackout).toEqual({ action: 'DENY', url: '', products: [] });
+    expect((await authorise(live, HLS)).blackout).toEqual({
+      action: 'DENY',
+      url: '',
+      products: [],
+      productIds: [],
+    });
     expect(await authoriseAhead(readChannel(service)!, 'hls')).toBeNull();
   });
 
