@@ -228,6 +228,9 @@ it('takes a child’s profile to a second box, with all that is its own, and hol
   await second.sees('sv_SE');
   expect(second.requests.some((url) => /btv\/services.*sv_SE/.test(url))).toBe(true);
 
+  await second.until('her favourite', async () =>
+    /"items":\[\{"id":"demo-pipkin"/.test(await everythingStored(second)),
+  );
   await second.open(server.url, '&simulatedCard=72#live/demo-pipkin');
   await second.press('f');
   await second.sees('Pipkin is no longer a favourite');

@@ -97,7 +97,9 @@ it('browses a mini guide over the picture, and keeps favourites and the last cha
   await tv.chooseInMenu('Settings');
   await tv.choose('Start on the last channel');
   await tv.choose('Channel keys skip to favourites');
-  await tv.until('both on', ({ texts }) => texts.filter((text) => text === 'On').length === 3);
+  await tv.until('both on', ({ texts }) =>
+    /last channel,On,Channel keys skip to favourites,On/.test(texts.join()),
+  );
 
   expect(await tv.open(server.url)).toMatchObject({
     screen: 'player',
