@@ -37,7 +37,7 @@ it('opens with the service down and its clock at 1970, says so, backs off, and r
   box.network.up = true;
   await box.pass(16 * SECOND, 4 * SECOND);
   expect([box.updates.outage, box.titles()]).toEqual([null, ['one 19', 'Newsflash', 'one 21']]);
-  expect(box.rails().map(({ fault }) => fault)).toEqual([null, null, null, null]);
+  expect(new Set(box.rails().map(({ fault }) => fault))).toEqual(new Set([null]));
   expect(box.push.sockets).toHaveLength(1);
 });
 

@@ -18,6 +18,13 @@ export function toEs5(script: string): string {
   const plugins = ['@babel/plugin-transform-spread', '@babel/plugin-transform-parameters'].map((name) =>
     fromCli(name),
   );
-  const options = { presets, plugins, sourceType: 'script', configFile: false, babelrc: false };
+  const options = {
+    presets,
+    plugins,
+    sourceType: 'script',
+    compact: true,
+    configFile: false,
+    babelrc: false,
+  };
   return fromCli('@babel/core').transformSync(script, options).code;
 }

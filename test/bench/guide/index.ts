@@ -45,7 +45,7 @@ async function measure(browser: Browser, name: string, subject: Subject) {
     heapMb: await guide.liveHeapMb(),
     endsOn: await guide.focusedTitle(),
   };
-  await guide.screenshot(name);
+  await guide.screenshot(`guide-${name}`);
   await guide.close();
   return result;
 }
@@ -58,7 +58,7 @@ async function browse(browser: Browser, subject: Subject) {
   const sample = async () => (peak = Math.max(peak, await guide.heapMb()));
   await guide.press(keys(['PageDown', 125], ['ArrowRight', 75]), 200, sample);
   await guide.focusedTitle();
-  await guide.screenshot('browsed');
+  await guide.screenshot('guide-browsed');
   const live = await guide.liveHeapMb();
   await guide.close();
   return { peak, live };

@@ -1,4 +1,4 @@
-/** One visit to a guide, in a browser profile of its own. */
+/** One visit to a screen, in a browser profile of its own. */
 import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
@@ -24,7 +24,7 @@ export async function visit(browser: Browser, subject: Subject) {
       const title = await subject.focus(page);
       if (title) return title;
     }
-    throw new Error('The guide has no programme in focus.');
+    throw new Error('Nothing came into focus.');
   }
   const heapMb = async () => (await cdp.send('Runtime.getHeapUsage')).usedSize / 1e6;
 
@@ -55,7 +55,7 @@ export async function visit(browser: Browser, subject: Subject) {
 
     screenshot(name: string) {
       mkdirSync(RESULTS, { recursive: true });
-      return page.screenshot({ path: join(RESULTS, `bench-guide-${name}.png`) });
+      return page.screenshot({ path: join(RESULTS, `bench-${name}.png`) });
     },
   };
 }
