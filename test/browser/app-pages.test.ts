@@ -41,7 +41,8 @@ it('sells a pack from its collection, and the locks and prices change in place',
   expect((await tv.press('Backspace')).focus!.label).toBe('Premium Cinema');
   await tv.until(
     'one pack held and one for sale',
-    ({ texts }) => texts.includes('Yours') && texts.includes('€29.99 a month') && !texts.includes('€18.99 a month'),
+    ({ texts }) =>
+      texts.includes('Yours') && texts.includes('€29.99 a month') && !texts.includes('€18.99 a month'),
   );
 });
 
@@ -49,14 +50,24 @@ it('draws an operator’s pages without a restart, and follows each kind of link
   const { tv, server } = now;
   const picture = 'demo-art-wild';
   const films = [{ kind: 'on-demand', category: 'Film' }];
-  const page = (id: string, more = {}) => ({ id, title: id, rails: [{ id, title: `${id} rail`, sections: films }], ...more });
+  const page = (id: string, more = {}) => ({
+    id,
+    title: id,
+    rails: [{ id, title: `${id} rail`, sections: films }],
+    ...more,
+  });
   const banners = [
     { kind: 'banner', title: 'Westerns', picture, page: 'Hidden' },
     { kind: 'banner', title: 'Results', picture, url: 'https://example.com/results' },
     { kind: 'app', title: 'Radio', ids: { stb_linux_id: 'radio' } },
   ];
   const rails = [
-    { id: 'all', title: 'Every channel', branding: { name: 'Acme', picture }, sections: [{ kind: 'channels' }] },
+    {
+      id: 'all',
+      title: 'Every channel',
+      branding: { name: 'Acme', picture },
+      sections: [{ kind: 'channels' }],
+    },
     { id: 'android', title: 'From your apps', androidChannels: 'preview' },
     { id: 'links', title: 'Links', blueprint: 'Triple Promotion: 3:1 Dual Height Row', sections: banners },
     { id: 'ad', blueprint: 'Single Promotion: 4:1 Dual Height Row', sections: [{ kind: 'ad', slot: 'top' }] },
@@ -81,7 +92,10 @@ it('draws an operator’s pages without a restart, and follows each kind of link
     await tv.press(...times(5, 'ArrowRight'));
     return tv.requests.some((url) => url.includes('rails/all?offset=40'));
   });
-  await tv.until('the first tile', async ({ focus }) => focus!.id === first!.id || !(await tv.press('ArrowLeft')));
+  await tv.until(
+    'the first tile',
+    async ({ focus }) => focus!.id === first!.id || !(await tv.press('ArrowLeft')),
+  );
 
   // The fourth channel stands over the third banner.
   await tv.press(...times(3, 'ArrowRight'));

@@ -1,6 +1,6 @@
 /** What a key press costs on a page of rails, and what a visit leaves in memory. See docs/performance.md. */
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { Browser, Page } from 'playwright-core';
+import type { Browser, Page, Request } from 'playwright-core';
 import { launchBrowser } from '../../support/browser';
 import { scriptTime } from '../guide/script-time';
 import { keys, visit } from '../guide/session';
@@ -12,23 +12,32 @@ import { subjectOf, type Side } from './subjects';
 const RUNS = 3;
 const KEY_GAP_MS = 400;
 /** It changes rail only from a first tile, where all three agree on the next. It ends on tile 9 of rail 5. */
-export const KEYS = keys(
+const KEYS = keys(
   ['ArrowRight', 16],
   ['ArrowLeft', 16],
   ['ArrowDown', 12],
   ['ArrowUp', 8],
   ['ArrowRight', 8],
 );
-/** The last key's slide is over by then, and its backdrop has not been asked for. */
-const TAIL_MS = 100;
 const PEERS = ['ui', 'ui-components'] as const;
+
+/** A key also waits for the tiles that the last one asked for, so that a busy machine loses no step. */
+export async function pressAll(page: Page) {
+  const open = new Set<Request>();
+  page.on('request', (request) => request.url().includes('/rails/') && open.add(request));
+  page.on('requestfinished', (request) => open.delete(request));
+  page.on('requestfailed', (request) => open.delete(request));
+  for (const key of KEYS) {
+    await page.keyboard.press(key);
+    await sleep(KEY_GAP_MS);
+    while (open.size > 0) await sleep(KEY_GAP_MS);
+  }
+}
 
 async function timeKeys(browser: Browser, side: Side, subject: Subject, rails: string[][]) {
   const page = await visit(browser, subject);
   await page.slowCpu(WEAK_BOX);
-  const busy = await scriptTime(browser, page.page, () =>
-    page.press(KEYS, KEY_GAP_MS).then(() => sleep(TAIL_MS)),
-  );
+  const busy = await scriptTime(browser, page.page, () => pressAll(page.page));
   await page.slowCpu(1);
   const endsOn = await page.focusedTitle();
   await page.screenshot(`rails-${side}`);

@@ -47,6 +47,7 @@ export async function subjectOf(side: Side, url: string): Promise<Subject> {
       for (const file of LIBRARIES) await page.addScriptTag({ path: join(ROOT, file) });
       await page.addScriptTag({ content });
       await page.evaluate(({ appSettings, platformSettings }) => {
+        platformSettings.path = `${location.origin}/static`;
         delete (Navigator.prototype as any).serviceWorker;
         document.body.appendChild(
           (window as any).APP.default(appSettings, platformSettings, {}).stage.getCanvas(),

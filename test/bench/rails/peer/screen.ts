@@ -5,7 +5,7 @@ import { Backdrop, REST_MS } from '../../../../src/tv/ui/components/backdrop';
 import { Heading } from '../../../../src/tv/ui/components/rail-heading';
 import { Summary } from '../../../../src/tv/ui/components/summary';
 import { sceneOf, TileSlot, type Scene } from '../../../../src/tv/ui/components/tile-slot';
-import { geometryOf, VIEW_W } from '../../../../src/tv/ui/focus/rail-geometry';
+import { GAP, geometryOf } from '../../../../src/tv/ui/focus/rail-geometry';
 import { frames } from '../../../../src/tv/ui/frames';
 import type { Services } from '../../../../src/tv/ui/screen';
 import { CONTENT_X, SCREEN } from '../../../../src/tv/ui/theme';
@@ -13,7 +13,8 @@ import { describeTile } from '../../../../src/tv/ui/tile-words';
 
 export const MOVE = { duration: 0.2, delay: 0, timingFunction: 'cubic-bezier(0.2,0.7,0.3,1)' };
 export const BOX = geometryOf(WIDE as never).box(0);
-export const RAIL = { w: VIEW_W, h: 395, tilesY: 68 };
+/** Four whole tiles wide, so that it scrolls to where the app does. */
+export const RAIL = { w: 4 * (BOX.w + GAP) - GAP, h: 395, tilesY: 68 };
 /** The next page is asked for this many tiles from the end, as in the app. */
 export const THRESHOLD = 7;
 const PAGE_SIZE = 20;
