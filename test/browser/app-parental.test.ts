@@ -113,7 +113,10 @@ it('stops the guide’s corner before the next programme’s first frame, and go
   const numbers = streamed(family).flatMap((url) => /(\d+)\.m4s/.exec(url)?.[1] ?? []);
   const [buffered, paused] = await tv.page.evaluate(() => {
     const video = document.querySelector('video')!;
-    setInterval(() => ((window as any).reached = Math.max((window as any).reached ?? 0, video.currentTime)), 20);
+    setInterval(
+      () => ((window as any).reached = Math.max((window as any).reached ?? 0, video.currentTime)),
+      20,
+    );
     return [video.buffered.start(0), video.currentTime];
   });
   const timeOfDay = (seconds: number) => (2 * Math.min(...numbers.map(Number)) + seconds - buffered) * 1000;

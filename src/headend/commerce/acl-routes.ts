@@ -106,7 +106,9 @@ export function registerAcl(api: Api, { db, clock }: Headend): void {
       { config, schema: { ...shared, summary: "The household's rights", querystring: BY_ACCOUNT } },
       async ({ viewer, query }) => {
         checkOwn(viewer, query.arg0);
-        return answer(await entries(query.arg0, query.future ? [query.arg1, 'FUTURE'] : [query.arg1], query.locale));
+        return answer(
+          await entries(query.arg0, query.future ? [query.arg1, 'FUTURE'] : [query.arg1], query.locale),
+        );
       },
     );
     api.get(

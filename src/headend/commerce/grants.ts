@@ -11,7 +11,12 @@ import type { CommerceTables, RightRow } from './tables';
 type Change = Updateable<CommerceTables['subscriptions']>;
 
 /** Tells the CAS how a product, and each that it bundles, now stands. Another right may still give one of them. */
-async function tellCas(tx: Db, { account_uid, product_id }: RightRow, now: number, ended: boolean): Promise<void> {
+async function tellCas(
+  tx: Db,
+  { account_uid, product_id }: RightRow,
+  now: number,
+  ended: boolean,
+): Promise<void> {
   const bundled = await withBundled(tx, await productsById(tx, [product_id]));
   const rights = await rightsAfter(tx, account_uid, now);
   for (const productId of new Set([product_id, ...bundled.keys()])) {

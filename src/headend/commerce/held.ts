@@ -59,7 +59,11 @@ export async function rightsAfter(db: Db, accountUid: number | null, moment: num
 }
 
 /** Those in force at a moment. */
-export async function heldRights(db: Db, accountUid: number | null, unixSeconds: number): Promise<HeldRight[]> {
+export async function heldRights(
+  db: Db,
+  accountUid: number | null,
+  unixSeconds: number,
+): Promise<HeldRight[]> {
   return (await rightsAfter(db, accountUid, unixSeconds)).filter(({ start }) => start <= unixSeconds);
 }
 
@@ -67,7 +71,11 @@ export function productIdsOf(rights: readonly HeldRight[]): string[] {
   return [...new Set(rights.map(({ productId }) => productId))].sort();
 }
 
-export async function heldProducts(db: Db, accountUid: number | null, unixSeconds: number): Promise<string[]> {
+export async function heldProducts(
+  db: Db,
+  accountUid: number | null,
+  unixSeconds: number,
+): Promise<string[]> {
   return productIdsOf(await heldRights(db, accountUid, unixSeconds));
 }
 

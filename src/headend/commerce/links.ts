@@ -6,7 +6,11 @@ import type { LinkType } from './tables';
 export type Linker = (id: string, details: string) => string;
 
 export async function linksOf(db: Db, type: LinkType): Promise<Map<string, string[]>> {
-  const links = db.selectFrom('product_links').selectAll().where('target_type', '=', type).orderBy('target_id');
+  const links = db
+    .selectFrom('product_links')
+    .selectAll()
+    .where('target_type', '=', type)
+    .orderBy('target_id');
   return new Map((await links.execute()).map((row) => [row.target_id, JSON.parse(row.product_ids)]));
 }
 

@@ -17,7 +17,7 @@ export async function productsById(db: Db, ids: readonly string[]): Promise<Prod
 /** Some products and all that they bundle, at any depth, by id. */
 export async function withBundled(db: Db, products: Product[]): Promise<Map<string, Product>> {
   const found = new Map<string, Product>();
-  for (let next = products; next.length > 0; ) {
+  for (let next = products; next.length > 0;) {
     for (const product of next) found.set(product.id, product);
     const ids = next.flatMap(({ bundles = [] }) => bundles).filter((id) => !found.has(id));
     next = await productsById(db, ids);

@@ -74,7 +74,9 @@ async function productsFor(db: Db, id: string): Promise<readonly string[]> {
   return productsNeeded(productsIn(row.channel), productsIn(row.details));
 }
 
-function rulesOf(right: HeldRight): Omit<RmgContentRights['contentRights'][0]['usageRules'], 'isStorageAllowed'> {
+function rulesOf(
+  right: HeldRight,
+): Omit<RmgContentRights['contentRights'][0]['usageRules'], 'isStorageAllowed'> {
   const { window_seconds: window, expires_at: end, valid_from: start } = right.row;
   return {
     startDate: isoTime(right.start),
@@ -105,16 +107,26 @@ export function registerRmg(api: Api, headend: Headend): void {
 
   api.get(
     `${RMG}/action/authorisation/content/:uid`,
-    { config, schema: { tags, summary: 'The rights to one title, channel or programme', params: Type.Object({ uid: PRODUCT_ID }) } },
+    {
+      config,
+      schema: {
+        tags,
+        summary: 'The rights to one title, channel or programme',
+        params: Type.Object({ uid: PRODUCT_ID }),
+      },
+    },
     async ({ viewer, params: { uid } }): Promise<RmgContentRights> => {
       const { accountUid } = userOf(viewer);
       const now = toUnixSeconds(clock.now());
       const needed = await productsFor(db, uid);
-      const rights = (await heldRights(db, accountUid, now)).filter((each) => needed.includes(each.productId));
+      const rights = (await heldRights(db, accountUid, now)).filter((each) =>
+        needed.includes(each.productId),
+      );
       const free = { startDate: isoTime(now), expiryDate: isoTime(NO_END / SECOND) };
       return {
         account: String(accountUid),
-        firstView: rights.length > 0 && rights.every(({ row }) => row.window_seconds && row.opened_at === null),
+        firstView:
+          rights.length > 0 && rights.every(({ row }) => row.window_seconds && row.opened_at === null),
         contentRights: (needed.length > 0 ? rights.map(rulesOf) : [free]).map((rules) => ({
           contentId: uid,
           blockVPN: false,
@@ -127,7 +139,15 @@ export function registerRmg(api: Api, headend: Headend): void {
 
   api.post(
     `${ACTIONS}/purchase`,
-    { config, schema: { tags, summary: 'Buy a product. A repeat answers 200, and charges nothing', body: PURCHASE, headers: Type.Object({ 'idempotency-key': KEY }) } },
+    {
+      config,
+      schema: {
+        tags,
+        summary: 'Buy a product. A repeat answers 200, and charges nothing',
+        body: PURCHASE,
+        headers: Type.Object({ 'idempotency-key': KEY }),
+      },
+    },
     async ({ viewer, body, headers }, reply) => {
       const { productId, idempotencyKey = headers['idempotency-key'] } = body;
       const { reference, charged } = await purchase(headend, viewer, { ...body, idempotencyKey });
@@ -138,7 +158,14 @@ export function registerRmg(api: Api, headend: Headend): void {
 
   api.post(
     `${ACTIONS}/cancel`,
-    { config, schema: { tags, summary: 'End a subscription with the period that is paid for', body: Type.Object({ productId: PRODUCT_ID }) } },
+    {
+      config,
+      schema: {
+        tags,
+        summary: 'End a subscription with the period that is paid for',
+        body: Type.Object({ productId: PRODUCT_ID }),
+      },
+    },
     async ({ viewer, body: { productId } }) => {
       return { productId, expiryDate: isoTime(await cancel(headend, viewer, productId)) };
     },

@@ -24,7 +24,10 @@ function registerDesk(api: Api, headend: Headend): void {
   registerLedgers(api, headend, TAG, [productLedger, ...LINK_TYPES.map(linkLedger)]);
   api.get(
     RIGHTS,
-    { config, schema: { tags, summary: "List a household's rights", params, querystring: Type.Object({ all: flag }) } },
+    {
+      config,
+      schema: { tags, summary: "List a household's rights", params, querystring: Type.Object({ all: flag }) },
+    },
     async ({ params, query }) => ({ items: await listRights(headend, params.account, query.all) }),
   );
   api.post(

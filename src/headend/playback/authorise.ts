@@ -85,17 +85,24 @@ export async function authoriser(
 
   /** Whether it carries a viewing on. Joining a live programme again does, since that cannot begin again. */
   async function resumes(application: Application, { playable, subject }: Verdict): Promise<boolean> {
-    if (subject?.mode === 'live' || (await renewed(headend, application))?.target.id === playable.id) return true;
+    if (subject?.mode === 'live' || (await renewed(headend, application))?.target.id === playable.id)
+      return true;
     if (application.resume !== undefined || subject) return application.resume ?? false;
     return (await readBookmark(headend, application.viewer, playable.id)) !== undefined;
   }
 
   /** The address comes first, so that what cannot be played uses nothing up. */
-  async function meteredEntry(application: Application, verdict: Verdict, to: Recipient): Promise<StreamEntry> {
+  async function meteredEntry(
+    application: Application,
+    verdict: Verdict,
+    to: Recipient,
+  ): Promise<StreamEntry> {
     const { viewer, purpose } = application;
     const entry = await contentEntry(verdict, purpose, to);
     if (!verdict.use) return entry;
-    const until = addressEnd(await useRight(headend, viewer, verdict.use, await resumes(application, verdict)));
+    const until = addressEnd(
+      await useRight(headend, viewer, verdict.use, await resumes(application, verdict)),
+    );
     return until < verdict.until ? contentEntry({ ...verdict, until }, purpose, to) : entry;
   }
 

@@ -29,7 +29,12 @@ export const REQUEST = Type.Object({
   endTime: optional(100, 'ISO 8601. Needed for `catchup`.'),
   primaryContentId: optional(1000, 'With another view: the channel or event that it belongs to.'),
   renews: optional(8000, 'The heartbeat token of the playback that this one carries on.'),
-  resume: Type.Optional(Type.Boolean({ description: 'False where it starts from the beginning, true where it does not. Else the bookmark decides.' })),
+  resume: Type.Optional(
+    Type.Boolean({
+      description:
+        'False where it starts from the beginning, true where it does not. Else the bookmark decides.',
+    }),
+  ),
 });
 
 export const BLACKOUT = {

@@ -120,7 +120,8 @@ async function channelVerdict(headend: Headend, question: Question, place: Place
   // A right that sees its own programme out says nothing of what the channel shows next.
   const isSeenOut = isLive && programme?.details.productIds?.length && lastEnd(opening) >= programme.stop;
   const lapses = Math.min(isLive ? closes : Infinity, isSeenOut ? Infinity : lastEnd(opening));
-  const showsSlate = rule || (subject.event?.overflow && (at < subject.event.start || at >= subject.event.stop));
+  const showsSlate =
+    rule || (subject.event?.overflow && (at < subject.event.start || at >= subject.event.stop));
   return {
     playable,
     title: localise(channel.details.title),
@@ -150,7 +151,12 @@ async function titleVerdict({ db, clock }: Headend, question: Question, place: P
   const rights = await rightsOf(db, question.viewer.accountUid, toUnixSeconds(clock.now()), false);
   if (!rights.opens(playable.productIds)) throw await rights.refusal(playable.productIds);
   const opening = rights.opening(playable.productIds);
-  return { playable, title, until: Math.min(until, addressEnd(lastEnd(opening))), use: useOf(playable.id, opening) };
+  return {
+    playable,
+    title,
+    until: Math.min(until, addressEnd(lastEnd(opening))),
+    use: useOf(playable.id, opening),
+  };
 }
 
 /** Throws the `Refusal` that says why not. A blackout is no refusal. */

@@ -67,7 +67,8 @@ export async function registerHeartbeat(api: Api, headend: Headend, gate: Gate):
       trackViewersCount,
     });
     // A live playback runs on into programmes that it was never authorised for.
-    if (verdict.use && verdict.subject?.mode === 'live') await useRight(headend, claims.viewer, verdict.use, true);
+    if (verdict.use && verdict.subject?.mode === 'live')
+      await useRight(headend, claims.viewer, verdict.use, true);
     return verdict;
   }
 

@@ -24,7 +24,11 @@ const BOOKMARK = Type.Object({
   metadata: METADATA,
 });
 const EXPIRES = Type.Object({
-  expires: Type.Integer({ minimum: 1, maximum: (10 * BOOKMARK_LIFE_MS) / SECOND, default: BOOKMARK_LIFE_MS / SECOND }),
+  expires: Type.Integer({
+    minimum: 1,
+    maximum: (10 * BOOKMARK_LIFE_MS) / SECOND,
+    default: BOOKMARK_LIFE_MS / SECOND,
+  }),
 });
 const LISTED = Type.Object({ ...PAGING, filter: Type.Optional(Type.String({ description: 'One tag.' })) });
 const NARROWED = Type.Object({
@@ -70,7 +74,15 @@ export function registerBookmarks(api: Api, { db, clock }: Headend, base: string
 
   api.delete(
     all,
-    { config, schema: { tags, summary: "Delete all bookmarks, or a series' or a season's", params: ALL, querystring: NARROWED } },
+    {
+      config,
+      schema: {
+        tags,
+        summary: "Delete all bookmarks, or a series' or a season's",
+        params: ALL,
+        querystring: NARROWED,
+      },
+    },
     async ({ viewer, query }) => {
       const { 'metadata.seriesId': series, 'metadata.seasonId': season } = query;
       const ids = (await read(viewer))
@@ -95,7 +107,16 @@ export function registerBookmarks(api: Api, { db, clock }: Headend, base: string
 
   api.put(
     one,
-    { config, schema: { tags, summary: 'Make or replace a bookmark', params: ONE, querystring: EXPIRES, body: BOOKMARK } },
+    {
+      config,
+      schema: {
+        tags,
+        summary: 'Make or replace a bookmark',
+        params: ONE,
+        querystring: EXPIRES,
+        body: BOOKMARK,
+      },
+    },
     async ({ viewer, params: { contentId }, query, body }) => {
       const { name, tags: given = [], metadata } = body;
       checkMetadata(metadata);

@@ -71,7 +71,11 @@ async function dropOldest(tx: Db, keeper: string): Promise<void> {
     .where('keeper', '=', keeper)
     .orderBy('updated_at', 'desc')
     .limit(MOST_BOOKMARKS);
-  await tx.deleteFrom('bookmarks').where('keeper', '=', keeper).where('content_id', 'not in', latest).execute();
+  await tx
+    .deleteFrom('bookmarks')
+    .where('keeper', '=', keeper)
+    .where('content_id', 'not in', latest)
+    .execute();
 }
 
 /** A report that comes late does not undo a later one. Without `notes`, those that it has stay. */

@@ -34,7 +34,8 @@ export function ownerOf({ accountUid, userUid }: Viewer): { account: string; use
 /** A profile's history is its own: not even the household's super-user reads it. */
 export function checkOwner(viewer: Viewer, named: { account: string; userId?: string }): void {
   const { account, userId } = ownerOf(viewer);
-  if (named.account !== account) throw new Refusal(403, 'not-your-account', "This is not the token's account.");
+  if (named.account !== account)
+    throw new Refusal(403, 'not-your-account', "This is not the token's account.");
   if ((named.userId ?? userId) !== userId) {
     throw new Refusal(403, 'not-your-profile', "This is not the token's profile.");
   }
@@ -45,7 +46,10 @@ export function checkMetadata(metadata: VaultMetadata = {}): void {
   throw new Refusal(400, 'bad-request', `metadata may be at most ${MOST_METADATA} characters of JSON.`);
 }
 
-export function datesOf(createdAt: number, updatedAt: number): { creationDate: string; modifiedDate: string } {
+export function datesOf(
+  createdAt: number,
+  updatedAt: number,
+): { creationDate: string; modifiedDate: string } {
   return { creationDate: new Date(createdAt).toISOString(), modifiedDate: new Date(updatedAt).toISOString() };
 }
 

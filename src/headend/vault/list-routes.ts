@@ -5,7 +5,15 @@ import type { Headend } from '../headend';
 import type { Api, Viewer } from '../server/api';
 import { checkMetadata, config, datesOf, ID, METADATA, NAME, OWNER, ownerOf } from './calls';
 import { pageOf, PAGING, tags, WORDS } from './calls';
-import { deleteFavourite, deleteList, itemsOf, listsOf, makeList, putFavourite, type List } from './favourites';
+import {
+  deleteFavourite,
+  deleteList,
+  itemsOf,
+  listsOf,
+  makeList,
+  putFavourite,
+  type List,
+} from './favourites';
 
 const ALL = Type.Object(OWNER);
 const ONE = Type.Object({ ...OWNER, listId: ID });
@@ -26,10 +34,14 @@ export function registerLists(api: Api, { db, clock }: Headend, all: string): vo
     return list;
   }
 
-  api.get(all, { config, schema: { tags, summary: "The profile's lists", params: ALL } }, async ({ viewer }) => {
-    const favouritesLists = (await listsOf(db, viewer)).map((list) => wireOf(viewer, list));
-    return { favouritesLists, totalRecords: favouritesLists.length };
-  });
+  api.get(
+    all,
+    { config, schema: { tags, summary: "The profile's lists", params: ALL } },
+    async ({ viewer }) => {
+      const favouritesLists = (await listsOf(db, viewer)).map((list) => wireOf(viewer, list));
+      return { favouritesLists, totalRecords: favouritesLists.length };
+    },
+  );
 
   api.post(
     all,
@@ -81,7 +93,8 @@ export function registerLists(api: Api, { db, clock }: Headend, all: string): vo
     { config, schema: { tags, summary: 'Remove from a list', params: ITEM } },
     async ({ viewer, params: { listId, contentId } }) => {
       await ownList(viewer, listId);
-      if (await deleteFavourite(db, listId, contentId, clock.now())) return { favouriteListId: listId, contentId };
+      if (await deleteFavourite(db, listId, contentId, clock.now()))
+        return { favouriteListId: listId, contentId };
       throw new Refusal(404, 'not-found', 'The list has no such item.');
     },
   );

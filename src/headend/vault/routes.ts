@@ -31,7 +31,9 @@ export async function registerVault(server: Api, headend: Headend): Promise<void
   server.addHook('onClose', async () => stop());
 
   await server.register(async (api: Api) => {
-    api.addHook('preValidation', async ({ viewer, params }) => checkOwner(viewer, params as { account: string }));
+    api.addHook('preValidation', async ({ viewer, params }) =>
+      checkOwner(viewer, params as { account: string }),
+    );
     for (const base of BASES) {
       registerBookmarks(api, headend, base);
       registerLists(api, headend, `${base}/favouriteslists`);

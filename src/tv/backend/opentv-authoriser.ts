@@ -62,7 +62,12 @@ export function opentvAuthoriser(session: Session, drm: Settings['drm']): Author
       const { content, mode, programme, viewId } = asset;
       const replay = mode === 'restart' || mode === 'catchup';
       if (viewId || (replay && !content.location)) throw new Fault('not-offered');
-      const query = { ...askedBy(content), content_URL: locationOf(asset), renews: renews?.heartbeat?.token, resume };
+      const query = {
+        ...askedBy(content),
+        content_URL: locationOf(asset),
+        renews: renews?.heartbeat?.token,
+        resume,
+      };
       const answer = await session.call(`/urlbuilder/v1/playout/content/token?${queryString(query)}`);
       // Tenfoot's head-end adds the fields of its own authorisation.
       const wire = record<AuthorizeAnswer, 'playbackUrl' | 'contentAuthToken'>(answer.body);

@@ -90,7 +90,8 @@ export function buttonLabel(services: Services, tile: Tile): string {
   const { productIds } = subject.target;
   if (holdsAll(services, productIds)) return t('offer.held');
   const words = teaser?.badge;
-  if (words && subject.price) return t('button.pack', { words, price: priceOf(subject.price, services.locale()) });
+  if (words && subject.price)
+    return t('button.pack', { words, price: priceOf(subject.price, services.locale()) });
   return labelOf(offerLabel(services, productIds));
 }
 

@@ -27,10 +27,16 @@ export function subscriptionsCommand(): Command {
     .argument('<product>')
     .addHelpText('after', help('grant demo demo-premium', 'grant demo demo-premium --end now+48h'));
 
-  const end = operatorCommand<{ atRenewal?: boolean }>('end', async (headend, [account, productId], flags) => {
-    const json = await endRights(headend, account!, productId!, flags.atRenewal);
-    return { json, lines: [`Ended ${json.ended} ${json.ended === 1 ? 'right' : 'rights'} to ${productId}.`] };
-  })
+  const end = operatorCommand<{ atRenewal?: boolean }>(
+    'end',
+    async (headend, [account, productId], flags) => {
+      const json = await endRights(headend, account!, productId!, flags.atRenewal);
+      return {
+        json,
+        lines: [`Ended ${json.ended} ${json.ended === 1 ? 'right' : 'rights'} to ${productId}.`],
+      };
+    },
+  )
     .description('Take a product from a household. Its streams of it stop at their next heartbeat.')
     .argument('<account>', ACCOUNT)
     .argument('<product>')

@@ -61,7 +61,11 @@ export function changeProducts(
       if (type !== 'programme') changes.note(type === 'title' ? 'vod' : type, 'update', row.id);
     }
     if (type === 'programme') {
-      const row = await tx.selectFrom('programmes').selectAll().where('id', '=', id).executeTakeFirstOrThrow();
+      const row = await tx
+        .selectFrom('programmes')
+        .selectAll()
+        .where('id', '=', id)
+        .executeTakeFirstOrThrow();
       changes.putProgramme(row, row);
     }
     await logChanges(tx, clock, changes);
@@ -82,7 +86,11 @@ export function linkLedger(type: LinkType): Ledger<typeof LINK> {
         if (!(await linksOf(tx, type)).has(id)) return false;
         const isListed = await findRow(tx, type, id).then(Boolean, () => false);
         if (isListed) await changeProducts({ ...headend, db: tx }, type, id, () => []);
-        await tx.deleteFrom('product_links').where('target_type', '=', type).where('target_id', '=', id).execute();
+        await tx
+          .deleteFrom('product_links')
+          .where('target_type', '=', type)
+          .where('target_id', '=', id)
+          .execute();
         return true;
       }),
   };

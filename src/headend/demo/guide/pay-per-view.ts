@@ -11,7 +11,9 @@ const OWNER = 'demo-guide';
 
 /** Makes the event products those of these programmes. */
 export function stockEvents(db: Db, programmes: Programme[], now: number): Promise<void> {
-  const wanted = new Map(programmes.map((each) => [eventProductId(each.id), JSON.stringify(eventProduct(each))]));
+  const wanted = new Map(
+    programmes.map((each) => [eventProductId(each.id), JSON.stringify(eventProduct(each))]),
+  );
   return inTransaction(db, async (tx) => {
     const stored = await tx.selectFrom('products').selectAll().execute();
     const stale = stored.filter(({ id, owner, details }) => owner === OWNER && wanted.get(id) !== details);
@@ -21,7 +23,11 @@ export function stockEvents(db: Db, programmes: Programme[], now: number): Promi
       else await removeProduct(tx, id, now);
     }
     for (const { id } of stored) wanted.delete(id);
-    await insertRows(tx, 'products', [...wanted].map(([id, details]) => ({ id, owner: OWNER, details })));
+    await insertRows(
+      tx,
+      'products',
+      [...wanted].map(([id, details]) => ({ id, owner: OWNER, details })),
+    );
     if (stale.length + wanted.size > 0) await markCatalogueChanged(tx);
   });
 }
