@@ -1,7 +1,7 @@
 import { CompiledQuery, sql, type KyselyPlugin } from 'kysely';
 import { setImportedRails } from '../../src/headend/catalogue/pages';
 import { MAX_CANDIDATES } from '../../src/headend/metadata/page';
-import { addChannels, addProgrammes, channel, mdsPath, OWNER, programme } from '../support/catalogue';
+import { addChannels, addProgrammes, channel, mdsPath, programme } from '../support/catalogue';
 import { scratchHeadend } from '../support/headend';
 import { listen } from '../support/server';
 
