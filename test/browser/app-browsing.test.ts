@@ -19,15 +19,15 @@ it('signs on with the smartcard, and builds its menu from the template hierarchy
 
 it('loads each rail as it nears the screen, and pictures at the size that they are drawn', async () => {
   const { tv, server } = demo;
-  const rails = () => new Set(tv.requests.filter((url) => url.includes('/rails/'))).size;
+  const rails = () => [...new Set(tv.requests.flatMap((url) => /\/rails\/([^/?]+)/.exec(url)?.[1] ?? []))];
   await tv.open(server.url);
-  await tv.until('three rails', () => rails() >= 3);
+  await tv.until('the rail below the screen', () => rails().includes('coming-up'));
   await tv.until('a tile’s picture and the backdrop', () =>
     ['width=245', 'width=853'].every((size) => tv.requests.some((url) => url.includes(size))),
   );
-  expect(rails()).toBe(3);
+  expect(rails().sort()).toEqual(['coming-up', 'continue', 'films', 'on-now']);
   await tv.press('ArrowDown');
-  await tv.until('a fourth rail', () => rails() >= 4);
+  await tv.until('the next rail', () => rails().includes('catch-up'));
 });
 
 it('goes Back to the very tile, then to the menu, then asks before it exits', async () => {
@@ -165,6 +165,8 @@ describe('storage', () => {
       { metadata: { last: playback!.contentId } },
     ]);
 
+    // A page of the same origin, so that no running app writes meanwhile.
+    await tv.page.goto(`${server.url}translations/en.json`);
     const newer = await stored({ format: 99, signOn: { id: 'a shape of the future' } });
     await tv.open(server.url, '#live');
     await tv.movingPicture();

@@ -79,7 +79,7 @@ it('says why a channel outside the subscription does not play, and the keys go o
   await tv.open(server.url, '#live');
   await tv.press('PageDown', 'PageDown');
   await tv.sees('Not in your subscription');
-  await tv.sees('Premium Pack');
+  await tv.sees(/^Subscribe\W+€14.99 a month/);
   await tv.sees('Code P20');
   await tv.press('PageUp');
   await tv.movingPicture();

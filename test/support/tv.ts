@@ -111,6 +111,8 @@ export async function newTv(browser: Browser, options: BrowserContextOptions = {
     /** Goes along a row of buttons, or down a list, to the one with this label, and chooses it. */
     async choose(label: string | RegExp) {
       const wanted = (text = '') => (typeof label === 'string' ? text === label : label.test(text));
+      // What the last key opened takes the focus when it is drawn.
+      await page.evaluate(() => new Promise(requestAnimationFrame));
       const inList = (await state()).focus?.kind === 'option';
       for (const key of inList ? ['ArrowDown', 'ArrowUp'] : ['ArrowRight', 'ArrowLeft']) {
         let steps = 60;

@@ -102,14 +102,18 @@ it('does not hold against a renewal what was said of the token before it', async
 it('passes on blackouts and moved times', async () => {
   const { open, platform, listener } = heartbeat();
   const news = [
-    { blackoutAction: 'ALLOW_WITH_UPGRADE', blackoutUrl: '/slate', upgradeProducts: [{ title: 'Away' }] },
+    {
+      blackoutAction: 'ALLOW_WITH_UPGRADE',
+      blackoutUrl: '/slate',
+      upgradeProducts: [{ id: 'away', title: 'Away' }],
+    },
     { blackoutAction: 'ALLOW', liveEndTime: 'soon' },
     { liveStartTime: '1970-01-01T00:00:01Z', liveEndTime: '1970-01-01T00:00:02Z' },
   ];
   platform.next('beat', ...news.map((body): Fate => ({ answer: [200, body] })));
   await open(channel(), granted(), HOUR);
   expect(listener.heard).toEqual([
-    { blackout: { action: 'ALLOW_WITH_UPGRADE', url: '/slate', products: ['Away'] } },
+    { blackout: { action: 'ALLOW_WITH_UPGRADE', url: '/slate', products: ['Away'], productIds: ['away'] } },
     { blackout: null },
     { start: 1000, end: 2000 },
   ]);
