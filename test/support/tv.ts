@@ -133,7 +133,8 @@ export async function newTv(browser: Browser, options: BrowserContextOptions = {
     /** Every answer that the app takes the time of day from says that it is now `time`. */
     setServerTime(time: number) {
       const shift = time - Date.now();
-      return page.route(/\/(ias|playback)\//, async (route) => {
+      return page.route('**/*', async (route) => {
+        if (route.request().method() !== 'POST') return route.fallback();
         const response = await route.fetch();
         const date = new Date(Date.now() + shift).toUTCString();
         await route.fulfill({ response, headers: { ...response.headers(), date } });
