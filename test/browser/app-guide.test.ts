@@ -151,6 +151,7 @@ it('corrects open details, and fires a reminder at its programme’s new time on
   await tv.open(own.server.url, '#settings');
   await tv.choose('Reminders');
   expect((await tv.sees('Today 12:50')).focus).toMatchObject({ kind: 'option', label: 'Saltmarsh' });
+  await tv.setServerTime(at(49.5));
   await tv.page.clock.fastForward(14.5 * MINUTE);
   await tv.sees('it starts at 12:50 on Drama');
   const { screen, playback } = await tv.choose('Switch to channel 3');
