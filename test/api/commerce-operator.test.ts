@@ -164,6 +164,9 @@ test('the commands sell imported channels beside a running server, through a new
     expect(await home.play(id)).toBe('not-entitled');
 
     await tenfoot('subscriptions', 'grant', home.name, 'sport', '--end', 'now+2d');
+    await expect(tenfoot('subscriptions', 'end', home.name, 'sport', '--at-renewal')).rejects.toThrow(
+      'It has no renewal',
+    );
     expect(await home.play(id)).toBe('plays');
     expect(await tenfoot('subscriptions', 'end', home.name, 'sport')).toBe('Ended 1 right to sport.\n');
     await home.buy('sport');

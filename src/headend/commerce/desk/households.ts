@@ -80,7 +80,7 @@ export function grant({ db, clock }: Headend, account: string, input: unknown): 
   });
 }
 
-/** @param atRenewal a subscription that was bought runs to the end of the period that is paid for */
+/** @param atRenewal only a subscription that was bought is ended, with the period that is paid for */
 export function endRights(
   { db, clock }: Headend,
   account: string,
@@ -98,11 +98,14 @@ export function endRights(
         throw conflict(`The household has it through the pack ${rights[0].pack}. End that instead.`);
       throw new Refusal(404, 'not-found', `The household does not hold ${JSON.stringify(productId)}.`);
     }
-    for (const { row } of own) {
-      const paidUntil = row.recurrence && (row.renews_at ?? row.expires_at);
-      await endRight(tx, row, (atRenewal && paidUntil) || now, now);
-    }
-    return { ended: own.length };
+    const ending = own.filter(({ row }) => !atRenewal || row.recurrence);
+    if (ending.length === 0)
+      throw conflict(
+        'It has no renewal, since it is not a subscription that was bought. It can only be ended at once.',
+      );
+    for (const { row } of ending)
+      await endRight(tx, row, (atRenewal && (row.renews_at ?? row.expires_at)) || now, now);
+    return { ended: ending.length };
   });
 }
 
