@@ -2,6 +2,10 @@
 import type { Artwork, Item } from './content';
 import type { Offer } from './offers';
 
+/** The icons that the app has for its menu. */
+export const MENU_ICONS =
+  'home guide live films series sport kids store radio star search settings letters page'.split(' ');
+
 export interface MenuEntry {
   id: string;
   title: string;

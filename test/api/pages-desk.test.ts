@@ -182,6 +182,20 @@ describe('operator routes', () => {
     expect([body, await railIds()]).toEqual([{ pages: 1, rails: 1, warnings: [warning] }, 'first']);
   });
 
+  test('a misspelt icon, group or category is a warning', async () => {
+    const sections = [
+      { kind: 'on-now', group: 'Sprot' },
+      { kind: 'on-demand', category: 'Comdy' },
+    ];
+    const pages = [{ id: 'home', title: 'Home', icon: 'setting', rails: [{ id: 'r', sections }] }];
+    const { body } = await operator('PUT', '/pages?check=true', { tenfootPages: 1, pages });
+    expect(body.warnings.map(({ message }) => message)).toEqual([
+      'the app has no icon "setting" (did you mean "settings"?)',
+      expect.stringContaining('the catalogue has no group "Sprot" yet'),
+      expect.stringContaining('the catalogue has no category "Comdy" yet'),
+    ]);
+  });
+
   test('rails are added, moved and removed one by one, and edits made together all count', async () => {
     await Promise.all(['a', 'b'].map((id) => operator('PUT', `/pages/home/rails/${id}`, rail(id))));
     await operator('PUT', '/pages/home/rails/b?position=0', rail('b', { title: 'B' }));

@@ -1,4 +1,8 @@
 /** Checks a pages file whole, before anything of it is stored. */
+import { MENU_ICONS } from '../../../core/pages';
+import { lineUp } from '../../catalogue/line-up';
+import type { Description } from '../../catalogue/model';
+import { shelfOf } from '../../catalogue/shelf';
 import { slices } from '../../db/insert';
 import type { Db } from '../../db/open';
 import { sizeText } from '../../import/limits';
@@ -35,7 +39,7 @@ const TABLES = {
   product: ['products'],
 } as const;
 
-async function notInCatalogue(db: Db, mentions: Mention[], of: Mention['of']): Promise<Mention[]> {
+async function notInCatalogue(db: Db, mentions: Mention[], of: keyof typeof TABLES): Promise<Mention[]> {
   const own = mentions.filter((mention) => mention.of === of);
   const unknown = new Set(own.map(({ id }) => id));
   for (const table of TABLES[of]) {
@@ -115,11 +119,26 @@ export async function checkPages(db: Db, { value, locate }: Parsed, around: Surr
   return { file, pictures: [...brought.values()], mentions, locate };
 }
 
+/** Groups and categories that nothing is in, and icons that the app lacks. */
+async function unknownNames(db: Db, mentions: Mention[]): Promise<Finding[]> {
+  const categoriesOf = (all: readonly { details: Description }[]): Set<string> =>
+    new Set(all.flatMap(({ details }) => details.categories ?? []));
+  const known = { group: categoriesOf(await lineUp(db)), category: categoriesOf((await shelfOf(db)).titles) };
+  return mentions.flatMap(({ of, id, at }) => {
+    const name = JSON.stringify(id);
+    if (of === 'icon' && !MENU_ICONS.includes(id))
+      return { at, message: `the app has no icon ${name}${suggestion(id, MENU_ICONS)}` };
+    if (of !== 'group' && of !== 'category') return [];
+    if ([...known[of]].some((each) => each.toLowerCase() === id.toLowerCase())) return [];
+    return { at, message: `the catalogue has no ${of} ${name} yet${suggestion(id, known[of])}` };
+  });
+}
+
 /** What the catalogue lacks is only a warning: it may come later, and until then it is left out. */
 export async function reportOn(db: Db, { file, mentions, locate }: Checked): Promise<PagesReport> {
   const packs = definedPacks(file);
   const open = mentions.filter(({ of, id }) => of !== 'product' || !packs.has(id));
-  const warnings: Problem[] = [];
+  const warnings = (await unknownNames(db, mentions)).map(locate);
   for (const of of ['item', 'channel', 'product'] as const) {
     for (const { at, id } of await notInCatalogue(db, open, of))
       warnings.push(locate({ at, message: `the catalogue has no ${of} ${JSON.stringify(id)} yet` }));

@@ -12,10 +12,10 @@ import { pathOf, suggestion, type Finding, type Place } from './problems';
 import type { Section } from './sections';
 import { shapeFindings } from './shape';
 
-/** A name that only the catalogue can settle. */
+/** A name that only the catalogue or the app can settle. */
 export interface Mention {
   at: Place;
-  of: 'picture' | 'item' | 'channel' | 'product';
+  of: 'picture' | 'item' | 'channel' | 'product' | 'group' | 'category' | 'icon';
   id: string;
 }
 
@@ -114,6 +114,7 @@ export class References {
     if (page.id === MENU_ROOT) this.fault([...at, 'id'], 'that id is kept for the menu itself');
     this.unique('page', page.id, [...at, 'id']);
     this.common(page, at);
+    this.mention('icon', page.icon, [...at, 'icon']);
     if (page.menu === false && at.length > 2)
       this.fault([...at, 'menu'], 'only a page at the top can leave the menu');
     if (page.rails?.length && (page.opens ?? 'page') !== 'page')
@@ -155,6 +156,8 @@ export class References {
     if ('items' in section) this.mention('item', section.items, [...at, 'items']);
     if ('channels' in section) this.mention('channel', section.channels, [...at, 'channels']);
     if ('product' in section) this.mention('product', section.product, [...at, 'product']);
+    if ('group' in section) this.mention('group', section.group, [...at, 'group']);
+    if (section.kind === 'on-demand') this.mention('category', section.category, [...at, 'category']);
     if (section.kind === 'collection') this.known('collection', section.collection, [...at, 'collection']);
     if (section.kind === 'ad') {
       this.oneOf(section, ['slot', 'server'], at);
