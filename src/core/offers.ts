@@ -33,6 +33,8 @@ export interface Offer {
   viewings?: number;
   /** The ids of the packs that give this product too. */
   packs: readonly string[];
+  /** The ids of the products that it gives, where it is a pack. */
+  bundles: readonly string[];
 }
 
 /** What will be valid later may be bought ahead; what is over may not. */

@@ -62,7 +62,7 @@ test('offers carry their price, period and terms, then their packs; one draw mak
       },
       ...{ saleEnd: Date.parse(endPurchase), validEnd: NO_END, rentalMs: DAY, windowMs: HOUR, viewings: 2 },
     },
-    { id: pack, kind: 'subscription', recurrence: 'yearly' },
+    { id: pack, kind: 'subscription', recurrence: 'yearly', bundles: [film] },
   ]);
   network.calls.length = 0;
   expect((await Promise.all([offers('pack'), offers('other')])).flat()).toHaveLength(2);

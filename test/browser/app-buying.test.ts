@@ -111,3 +111,44 @@ it('sells the upgrade that lifts a blackout', async () => {
   await tv.until('the slate’s end', ({ texts }) => !texts.some((text) => /blacked out/.test(text)));
   await tv.movingPicture();
 });
+
+it('warns of a pack whose parts are all held', async () => {
+  const { tv, server } = now;
+  await tv.open(server.url, '#page/store');
+  await tv.press('ArrowRight', 'Enter');
+  await tv.focusOn('Family');
+  await tv.press('ArrowDown', 'ArrowDown', 'ArrowDown');
+  await tv.focusOn('Join from €12.99 a month');
+  await tv.press('Enter');
+  await tv.sees('You already have everything in it.');
+});
+
+it('rents a film, and its details say until when', async () => {
+  const { tv, server } = now;
+  await tv.open(server.url, '#details/demo-film-zero-hour-at-kestrel-base');
+  await tv.until('its price', ({ focus }) => /^Rent .*4\.99/.test(focus!.label));
+  await tv.press('Enter');
+  await pay(tv, /4\.99|Zero Hour/, 'Rent');
+  await tv.movingPicture();
+  await tv.press('Escape');
+  await tv.sees('Yours until');
+});
+
+it('tells a profile that may not buy, before any PIN, that it cannot cancel either', async () => {
+  const { tv, server } = now;
+  await tv.open(server.url, '#page/store');
+  await tv.press('Enter');
+  await tv.focusOn('Subscribe from €18.99 a month');
+  await tv.press('Enter');
+  await pay(tv, /^Premium Cinema/, 'Subscribe');
+  await tv.sees('Premium Cinema is yours');
+  await tv.open(server.url, '#settings');
+  await tv.choose('Profile');
+  await tv.choose('Mika');
+  await tv.sees('Watching as Mika');
+  await tv.open(server.url, '#settings');
+  await tv.choose(/^My subscriptions and rentals/);
+  await tv.sees(/^Premium Cinema/);
+  await tv.choose(/^Premium Cinema/);
+  await tv.sees('Ask the account holder to cancel it');
+});

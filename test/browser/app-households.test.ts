@@ -109,10 +109,13 @@ it('signs on by password, leaves nothing at sign-out, and comes back by phone as
   await tv.sees('That name or password is wrong');
   // What was typed is still there, and a digit is no channel number.
   await tv.press('Enter', '7');
-  await tv.sees('•••7');
+  await tv.sees(/^••••$/);
   await tv.press('Escape');
   await typeAndFinish(tv, '');
-  await typeAndFinish(tv, 'cafe');
+  // A real keyboard types too, and its Enter means Done.
+  await tv.sees('Password for cafe');
+  await tv.page.keyboard.type('cafe');
+  await tv.press('Enter');
   await on(tv, 'page');
 
   await tv.open(server.url, '&simulatedCard=#live/demo-halcyon-one');
@@ -237,6 +240,7 @@ it('takes a child’s profile to a second box, with all that is its own, and hol
   await settings(second, 'Profile');
   expect((await second.sees('Up to age 9')).texts).not.toContain('Manage profiles');
   await second.choose('Alex');
+  await second.sees('Enter the account holder’s PIN');
   await pin(second, '9999');
   await second.sees('Please try again');
   await pin(second, '0000');

@@ -39,6 +39,7 @@ export function readOffer(value: unknown): Offer | null {
     windowMs,
     viewings: numeric(wire.viewingNumber) || undefined,
     packs: texts(wire.businessProductRefs),
+    bundles: texts(wire.bundledProductRefs),
   };
 }
 

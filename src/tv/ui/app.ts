@@ -5,7 +5,7 @@ import { frames } from './frames';
 import { loadFailure, type Message } from './messages';
 import { Remote } from './remote';
 import { hashOf, parseRoute, type Route } from './routes';
-import { LOADING_KIND, type Focus, type Services } from './screen';
+import { LOADING_KIND, type Focus, type Screen, type Services } from './screen';
 import { Entrance } from './screens/entrance';
 import { Splash } from './screens/splash';
 import { Shell } from './shell';
@@ -76,7 +76,7 @@ export class App extends Lightning.Component {
 
   /** Returns whether a field has taken it. */
   type(text: string): boolean {
-    if (this.phase !== 'running' || !this.shell.field?.type?.(text)) return false;
+    if (!this.field?.type?.(text)) return false;
     frames.invalidate();
     frames.wake();
     return true;
@@ -94,6 +94,12 @@ export class App extends Lightning.Component {
   leave(): void {
     this.resume ??= () => undefined;
     this.shell.leave();
+  }
+
+  /** The screen that a real keyboard types on. */
+  private get field(): Screen | null {
+    if (this.phase === 'running') return this.shell.field;
+    return this.entrance.visible ? this.entrance.field : null;
   }
 
   private draw(): void {
@@ -116,7 +122,7 @@ export class App extends Lightning.Component {
       if (!frames.yielding()) this.showLink();
     }
     if (this.phase === 'opening' && this.shell.focus().kind !== LOADING_KIND) this.phase = 'running';
-    this.wantText(this.phase === 'running' && this.shell.field !== null);
+    this.wantText(this.field !== null);
     this.splash.visible = this.phase !== 'running';
     this.splash.Message.say(this.splashMessage());
     if (this.splash.visible) this.splash.draw();
@@ -136,6 +142,7 @@ export class App extends Lightning.Component {
     this.phase = 'starting';
     this.shell.visible = this.splash.visible = false;
     entrance.draw();
+    this.wantText(this.field !== null);
     return true;
   }
 

@@ -47,7 +47,7 @@ export class Checkout implements Focusable {
     const { sale, panel } = this;
     panel.visible = focused && sale !== null;
     if (!sale) return;
-    const { shop, clock, locale } = this.services;
+    const { shop, locale } = this.services;
     const { value, fault } = shop.offers(sale.productIds);
     const id = this.list().current?.id;
     const offer = value?.find((each) => each.id === id);
@@ -56,7 +56,7 @@ export class Checkout implements Focusable {
       this.paying ? t('offers.paying') : sale.title ? t('offers.for', { title: sale.title }) : t('offers'),
       offer ? priceOf(offer, locale()) : '',
       offer,
-      offer ? termsOf(offer, clock.now()) : value?.length ? [] : [reason],
+      offer ? termsOf(this.services, offer) : value?.length ? [] : [reason],
       focused,
     );
   }
@@ -104,12 +104,12 @@ export class Checkout implements Focusable {
     const words = { title: offer.title, price: priceOf(offer, locale()) };
     this.navigator.askPin({
       title: t('pin.enter'),
-      body: t('pin.to-buy', words),
+      body: t(offer.kind === 'rental' ? 'pin.to-rent' : 'pin.to-buy', words),
       submit: (pin) => household.checkPin(pin, 'purchase'),
       done: () =>
         this.navigator.ask({
           title: offer.title,
-          body: [t('confirm.body', words), ...termsOf({ ...offer, terms: '' }, clock.now())].join(' '),
+          body: [t('confirm.body', words), ...termsOf(this.services, { ...offer, terms: '' })].join(' '),
           actions: [
             { id: 'pay', label: `button.buy-${offer.kind}`, run: () => this.pay(offer) },
             { ...CLOSE, label: 'button.not-now' },

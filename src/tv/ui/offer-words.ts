@@ -39,13 +39,21 @@ export function offerLabel(services: Services, productIds: readonly string[]): O
   };
 }
 
+/** Warns of a pack that the household would pay for twice. */
+function overlapOf({ id, bundles }: Offer, held: readonly string[] | null): string {
+  const had = held && !held.includes(id) ? bundles.filter((each) => held.includes(each)).length : 0;
+  return had === 0 ? '' : t(had === bundles.length ? 'offer.all-held' : 'offer.part-held');
+}
+
 /** What is bought, a sentence for each condition, and then the operator's own terms. */
-export function termsOf(offer: Offer, now: number): string[] {
+export function termsOf({ clock, rights }: Services, offer: Offer): string[] {
+  const now = clock.now();
   const { kind, rentalMs, windowMs, viewings, validStart, validEnd, saleStart } = offer;
   const when = (time: number): { when: string } => ({ when: dayAndTime(time, now) });
   const closed = offer.price && now < saleStart ? t('offer.sale-from', when(saleStart)) : t('off-sale.body');
   return [
     !onSale(offer, now) && closed,
+    overlapOf(offer, rights.held),
     kind === 'subscription' && t('offer.renews'),
     validStart > now && t('offer.from', when(validStart)),
     validEnd < NO_END && t('offer.until', when(validEnd)),

@@ -63,7 +63,8 @@ export interface Focusable {
 }
 
 /** Without `submit`, it takes the PIN that lifts the viewer's age limit. */
-export type PinQuestion = Omit<PinRequest, 'submit'> & Partial<PinRequest>;
+/** Unless it has its own `submit` and title, it asks for the parental PIN. */
+export type PinQuestion = Omit<PinRequest, 'submit' | 'title'> & Partial<PinRequest>;
 
 /** What a screen may ask of the shell. Whatever plays something sells it and asks for the PIN by itself. */
 export interface Navigator {

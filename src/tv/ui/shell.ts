@@ -209,7 +209,8 @@ export class Shell extends Lightning.Component<ShellSpec> implements Navigator {
 
   askPin(request: PinQuestion): void {
     const { household } = this.services;
-    this.overlays.Pin.ask({ submit: (pin) => household.checkPin(pin, 'parental'), ...request });
+    const title = t(household.profile.superUser ? 'pin.enter' : 'pin.parent');
+    this.overlays.Pin.ask({ title, submit: (pin) => household.checkPin(pin, 'parental'), ...request });
   }
 
   buy(productIds: readonly string[], done?: () => void, title = ''): void {

@@ -106,11 +106,12 @@ export function describeTile(
   const own = link
     ? joinFacts(subject.advert && t('advert'), priceOfLink(services, subject))
     : factsOf(subject, channel, now);
+  // A teaser's subheading names the episode itself.
+  const episode = !link && !teaser?.subheading && episodeOf(subject);
   return {
     title: titleOf(tile),
     live: isLive(subject, now),
     facts: teaser?.subheading || own,
-    synopsis:
-      teaser?.description || (link ? subject.synopsis : joinFacts(episodeOf(subject), subject.synopsis)),
+    synopsis: teaser?.description || joinFacts(episode, subject.synopsis),
   };
 }

@@ -4,6 +4,7 @@ import { dayName, duration, position, trackNames } from '../../../src/tv/ui/form
 import { faultMessage } from '../../../src/tv/ui/messages';
 import { hashOf, parseRoute } from '../../../src/tv/ui/routes';
 import { t, useTranslations } from '../../../src/tv/ui/strings';
+import { describeTile } from '../../../src/tv/ui/tile-words';
 
 afterEach(() => useTranslations({}));
 
@@ -55,4 +56,11 @@ it('reads deep links, and sends an unknown one home', () => {
     { to: 'home' },
     { to: 'home' },
   ]);
+});
+
+it('names an episode once above the rails', () => {
+  const subject = { kind: 'film', title: 'Going Up', episodeTitle: 'Small Talk', synopsis: 'Owls.' };
+  const said = (teaser?: object) => describeTile({} as never, { subject, teaser } as never, undefined, 0);
+  expect(said().synopsis).toMatch(/^Small Talk\W+Owls\.$/);
+  expect(said({ subheading: '2. Small Talk' })).toMatchObject({ facts: '2. Small Talk', synopsis: 'Owls.' });
 });

@@ -36,10 +36,10 @@ export class TextEntry extends Lightning.Component<TextEntrySpec> {
   readonly Caret = this.getByRef('Caret')!;
   readonly Keyboard = this.getByRef('Keyboard')!;
 
-  /** @param secret only its last character shows, which is enough to see a slip */
-  draw(secret: boolean, focused: boolean): void {
+  /** @param peeking a secret's last character shows, which is enough to see a slip */
+  draw(secret: boolean, peeking: boolean, focused: boolean): void {
     const { text } = this.Keyboard.typing;
-    let shown = secret ? text.replace(/.(?=.)/g, '•') : text;
+    let shown = secret ? text.replace(peeking ? /.(?=.)/g : /./g, '•') : text;
     // It is the end of a long text that is being typed.
     while (textWidth(shown, this.Typed.look) > FIELD.w - 2 * PADDING) shown = `…${shown.slice(2)}`;
     this.Field.show(FIELD.w, colour('surface'));

@@ -4,7 +4,7 @@ import { isLimited } from '../../../core/household';
 import type { Key } from '../../../core/keys';
 import { Brand } from '../components/brand';
 import { exitQuestion, faultMessage, type Message } from '../messages';
-import type { Focus, Navigator, Services } from '../screen';
+import type { Focus, Navigator, Screen, Services } from '../screen';
 import { aboutRow } from '../settings/about';
 import type { Context, Page, Row } from '../settings/page';
 import { signOnPage } from '../settings/sign-on';
@@ -38,6 +38,10 @@ export class Entrance extends Lightning.Component {
   get needed(): boolean {
     const { admission, household } = this.services;
     return admission.required && (household.refusal !== null || (admission.signedOut && !this.asGuest));
+  }
+
+  get field(): Screen | null {
+    return this.pages.takesText ? this.pages : null;
   }
 
   /** A stream is not told why it was ended, so the platform is asked whether the box may go on. */

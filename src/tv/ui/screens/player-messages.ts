@@ -11,7 +11,7 @@ export function askToUnlock({ navigator, tuning }: Pick<ActionParts, 'navigator'
   const { lock } = tuning.gate;
   if (!lock || lock.reason === 'checking') return;
   const body = t(`locked.${lock.reason}`, { title: lock.item.title, age: lock.age });
-  navigator.askPin({ title: t('pin.enter'), body, done: () => tuning.unlock() });
+  navigator.askPin({ body, done: () => tuning.unlock() });
 }
 
 /** @param next goes to the next channel */

@@ -1,6 +1,7 @@
 import { Lightning } from '@lightningjs/sdk';
 import { toFault } from '../../../core/faults';
 import type { Key } from '../../../core/keys';
+import type { Job } from '../../runtime/scheduler';
 import { Avatar } from '../components/avatar';
 import { Label } from '../components/label';
 import { MessagePanel } from '../components/message-panel';
@@ -21,6 +22,8 @@ const ASIDE_X = LIST.x + LIST.w + 80;
 const AVATAR = 160;
 /** A poster's words and code stand above its rows. */
 const POSTER_H = 400;
+/** How long a password's newest character shows. */
+const PEEK_MS = 2000;
 
 interface SettingsScreenSpec extends Lightning.Component.TemplateSpec {
   Title: typeof Label;
@@ -69,6 +72,7 @@ export class SettingsScreen extends Lightning.Component<SettingsScreenSpec> impl
   readonly Message = this.getByRef('Message')!;
   private readonly avatar = new Avatar(this.stage, AVATAR, 'display');
   private readonly context: Context;
+  private readonly peek: Job;
   /** The pages that Back leads through. */
   private trail: Visit[] = [];
   /** The page that is waiting for the platform. */
@@ -80,6 +84,7 @@ export class SettingsScreen extends Lightning.Component<SettingsScreenSpec> impl
     super(stage);
     this.avatar.patch({ x: ASIDE_X, y: LIST.y });
     this.childList.addAt(this.avatar, 0);
+    this.peek = services.scheduler.job(frames.invalidate);
     this.context = {
       services,
       navigator,
@@ -129,7 +134,7 @@ export class SettingsScreen extends Lightning.Component<SettingsScreenSpec> impl
     this.List.y = LIST.y + (poster ? POSTER_H : 0);
     this.List.draw(focused && !speaking);
     this.Entry.visible = entry !== undefined;
-    if (entry) this.Entry.draw(entry.secret === true, focused && !speaking);
+    if (entry) this.Entry.draw(entry.secret === true, this.peek.pending, focused && !speaking);
     this.Words.show(poster?.words ?? '');
     this.Code.show(poster?.code ?? '');
     this.Qr.show(poster?.link ?? '');
@@ -172,6 +177,13 @@ export class SettingsScreen extends Lightning.Component<SettingsScreenSpec> impl
     const text = entry ? (leftAt ?? entry.text ?? '') : '';
     typing.open(text, entry?.capital === true && text === '');
     typing.maxLength = entry?.maxLength ?? 0;
+    let { length } = text;
+    this.peek.cancel();
+    typing.onChange = (typed) => {
+      if (typed.length > length) this.peek.after(PEEK_MS);
+      else this.peek.cancel();
+      length = typed.length;
+    };
     typing.onDone = () => typing.text.trim() && entry?.done(typing.text);
     this.refusal = null;
     this.Message.say(page.message?.() ?? null);

@@ -1,7 +1,7 @@
 /** The buttons of a film or a series. */
 import type { Film } from '../../../core/content';
 import type { TitleDetails } from '../../../core/library';
-import { NO_END } from '../../../core/rights';
+import { NO_END, type Entitlement } from '../../../core/rights';
 import { dayAndTime, duration, episodeOf, joinFacts } from '../format';
 import type { Action } from '../messages';
 import { offerLabel } from '../offer-words';
@@ -10,8 +10,15 @@ import { t } from '../strings';
 
 export type Play = (film: Film, fromStart?: boolean) => void;
 
-/** The line above the buttons: which episode the main one plays, and what is left of it. */
-export function noteOn({ history, clock }: Services, film: Film): string {
+function holdingsOf({ rights }: Services, { products }: Film): Entitlement[] {
+  return rights.holdings.filter(({ productId }) => products.includes(productId));
+}
+
+/** The line above the buttons: which episode the main one plays, and what is left of it and of its rental. */
+export function noteOn(services: Services, film: Film): string {
+  const { history, clock } = services;
+  const own = holdingsOf(services, film);
+  const heldUntil = Math.max(0, ...own.map(({ end, renewsAt }) => (renewsAt ? NO_END : end)));
   const { availableFrom = 0, durationMs } = film;
   const atMs = history.resumesAt(film);
   const now = clock.now();
@@ -23,12 +30,13 @@ export function noteOn({ history, clock }: Services, film: Film): string {
         : t('title.soon')),
     atMs > 0 && durationMs > atMs && t('left', { duration: duration(durationMs - atMs) }),
     history.progressOf(film) === 1 && t('title.watched'),
+    heldUntil > now && heldUntil < NO_END && t('title.held-until', { when: dayAndTime(heldUntil, now) }),
   );
 }
 
 /** The viewing that was begun can be finished, but no other can be begun. */
-function isLastViewing({ rights }: Services, { products }: Film): boolean {
-  const own = rights.holdings.filter(({ productId }) => products.includes(productId));
+function isLastViewing(services: Services, film: Film): boolean {
+  const own = holdingsOf(services, film);
   return own.length > 0 && own.every(({ viewingsLeft }) => viewingsLeft === 0);
 }
 

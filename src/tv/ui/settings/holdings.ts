@@ -13,6 +13,13 @@ function askToCancel(
   title: string,
 ): void {
   const { household, shop, clock } = services;
+  const barred = household.status === 'RESTRICTED' ? 'account' : !household.profile.mayPurchase && 'profile';
+  if (barred)
+    return navigator.ask({
+      title: t('holding.kept', { title }),
+      body: t(`holding.kept.${barred}`),
+      actions: [CLOSE],
+    });
   const cancel = (): void =>
     void shop
       .cancel(productId)

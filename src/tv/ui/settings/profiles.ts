@@ -24,7 +24,7 @@ function enter(context: Context, { id, name }: Profile): void {
   };
   const askPin = (): void =>
     navigator.askPin({
-      title: t('pin.enter'),
+      title: t(household.profile.child ? 'pin.parent' : 'pin.enter'),
       body: t(household.profile.child ? 'pin.to-leave' : 'pin.to-enter', { name }),
       submit: (pin) => management.enterProfile(id, pin),
       done,
@@ -67,7 +67,6 @@ function editRows(context: Context): Row[] {
     return [{ id: 'edit', text: t('profiles.edit-mine'), page: () => profilePage(context, id) }];
   const run = (): void =>
     context.navigator.askPin({
-      title: t('pin.enter'),
       body: t('pin.to-manage'),
       done: () => context.open(managePage(context)),
     });
