@@ -83,6 +83,12 @@ export class Household {
     this.watchers.push(listener);
   }
 
+  /** Why the viewer can neither make nor end a purchase, if that is so. */
+  get purchaseBar(): 'purchase-restricted' | 'purchase-denied' | null {
+    if (this.status === 'RESTRICTED') return 'purchase-restricted';
+    return this.profile.mayPurchase ? null : 'purchase-denied';
+  }
+
   /** Rejects with the fault `wrong-pin` or `pin-locked`, or with why the platform could not be asked. */
   checkPin(pin: string, purpose: PinPurpose): Promise<void> {
     return this.account ? this.accounts.checkPin(purpose, pin) : Promise.reject(new Fault('not-signed-on'));

@@ -98,8 +98,7 @@ export class Checkout implements Focusable {
     const { household, clock, locale } = this.services;
     if (this.holds(offer)) return this.finish();
     if (!household.account) return this.navigator.ask(this.guestMessage());
-    if (household.status === 'RESTRICTED') return this.refuse(new Fault('purchase-restricted'));
-    if (!household.profile.mayPurchase) return this.refuse(new Fault('purchase-denied'));
+    if (household.purchaseBar) return this.refuse(new Fault(household.purchaseBar));
     if (!onSale(offer, clock.now())) return this.refuse(new Fault('off-sale'));
     const words = { title: offer.title, price: priceOf(offer, locale()) };
     this.navigator.askPin({

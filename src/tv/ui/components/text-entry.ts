@@ -6,6 +6,7 @@ import { Plate } from './plate';
 
 const FIELD = { w: KEYBOARD.w, h: 84 };
 const PADDING = 24;
+const HIDDEN = { all: /./g, 'all-but-last': /.(?=.)/g };
 
 interface TextEntrySpec extends Lightning.Component.TemplateSpec {
   Field: typeof Plate;
@@ -36,10 +37,10 @@ export class TextEntry extends Lightning.Component<TextEntrySpec> {
   readonly Caret = this.getByRef('Caret')!;
   readonly Keyboard = this.getByRef('Keyboard')!;
 
-  /** @param peeking a secret's last character shows, which is enough to see a slip */
-  draw(secret: boolean, peeking: boolean, focused: boolean): void {
+  /** @param hidden which characters are dots; the last one alone is enough to see a slip */
+  draw(focused: boolean, hidden?: keyof typeof HIDDEN): void {
     const { text } = this.Keyboard.typing;
-    let shown = secret ? text.replace(peeking ? /.(?=.)/g : /./g, '•') : text;
+    let shown = hidden ? text.replace(HIDDEN[hidden], '•') : text;
     // It is the end of a long text that is being typed.
     while (textWidth(shown, this.Typed.look) > FIELD.w - 2 * PADDING) shown = `…${shown.slice(2)}`;
     this.Field.show(FIELD.w, colour('surface'));

@@ -141,7 +141,7 @@ export class SearchScreen extends Lightning.Component<SearchScreenSpec> implemen
     this.getByRef('Name')!.show(t('search'));
     this.getByRef('Heading')!.show(heading);
     this.getByRef('Advice')!.show(advice);
-    this.Entry.draw(false, false, focused && this.onKeyboard);
+    this.Entry.draw(focused && this.onKeyboard);
 
     const chosen = this.choice.itemIn(choices);
     this.Choices.y = search.fault ? CHOICES_Y.fault : CHOICES_Y.recent;

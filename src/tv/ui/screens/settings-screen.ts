@@ -134,7 +134,8 @@ export class SettingsScreen extends Lightning.Component<SettingsScreenSpec> impl
     this.List.y = LIST.y + (poster ? POSTER_H : 0);
     this.List.draw(focused && !speaking);
     this.Entry.visible = entry !== undefined;
-    if (entry) this.Entry.draw(entry.secret === true, this.peek.pending, focused && !speaking);
+    const hidden = this.peek.pending ? 'all-but-last' : 'all';
+    if (entry) this.Entry.draw(focused && !speaking, entry.secret ? hidden : undefined);
     this.Words.show(poster?.words ?? '');
     this.Code.show(poster?.code ?? '');
     this.Qr.show(poster?.link ?? '');

@@ -13,11 +13,10 @@ function askToCancel(
   title: string,
 ): void {
   const { household, shop, clock } = services;
-  const barred = household.status === 'RESTRICTED' ? 'account' : !household.profile.mayPurchase && 'profile';
-  if (barred)
+  if (household.purchaseBar)
     return navigator.ask({
       title: t('holding.kept', { title }),
-      body: t(`holding.kept.${barred}`),
+      body: t(`holding.kept.${household.purchaseBar}`),
       actions: [CLOSE],
     });
   const cancel = (): void =>
