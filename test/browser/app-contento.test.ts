@@ -81,8 +81,11 @@ it('is a menu entry: a survey, a category, a series that plays on, a search, and
   await tv.press('Enter');
   await tv.sees('Recommended');
   await chooseTab('A to Z');
+  // The tab before has this title too, and its texts stay until the next draw.
+  await tv.until('the next tab', ({ texts }) => !texts.includes('Recommended'));
   await tv.sees('Zero Night');
   await tv.press('ArrowDown');
+  await onTile();
   await tv.choose('Scott & Bailey');
   await tv.focusOn('Watch');
   await tv.sees('1. The Bridge');

@@ -113,7 +113,8 @@ export async function newTv(browser: Browser, options: BrowserContextOptions = {
       const wanted = (text = '') => (typeof label === 'string' ? text === label : label.test(text));
       // What the last key opened takes the focus when it is drawn.
       await page.evaluate(() => new Promise(requestAnimationFrame));
-      const inList = (await state()).focus?.kind === 'option';
+      const start = await until('something to choose', ({ focus }) => focus?.kind !== 'loading');
+      const inList = start.focus?.kind === 'option';
       for (const key of inList ? ['ArrowDown', 'ArrowUp'] : ['ArrowRight', 'ArrowLeft']) {
         let steps = 60;
         for (
